@@ -161,3 +161,30 @@ test("checkpoints are legal, get better, and do not change the result; a signal 
   });
   expect(measure(stopped).cost).toBeLessThan(measure(stopped.before).cost);
 });
+
+test("a checkpoint holds the gain so far, though the moves put up with overflow and the start has none", async () => {
+  const design = await toyLayout({ cells: 400 });
+  const terms = { grid: tight(0.7), effort: 3 };
+  const saved = [];
+  const watched = await layoutAnnealer.optimize(design, {
+    ...terms,
+    checkpointSeconds: 0,
+    onCheckpoint: (solution) => void saved.push(measure(solution)),
+  });
+  const before = measure(watched.before);
+  expect([before, ...saved].filter(({ overflow, faults }) => overflow > 0 || faults.length > 0)).toEqual([]);
+  expect(saved[0].cost).toBeLessThan(0.95 * before.cost);
+  expect(watched).toEqual(await layoutAnnealer.optimize(design, terms));
+});
+
+test.each([layoutAnnealer, overflowSwapper])("the progress of $name never falls", async (mover) => {
+  // With this clock a report is due at every chance.
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 30));
+  const fractions = [];
+  const onProgress = ({ fraction }) => void fractions.push(fraction);
+  await mover.optimize(await toyLayout({ cells: 100 }), { effort: 2, warmUp: detailedPlacer, onProgress });
+  clock.mockRestore();
+  expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+  expect(fractions.length).toBeGreaterThan(5);
+});

@@ -18,7 +18,7 @@ export { ANCHOR, type PackedNets } from "./prepare/packer.js";
 export { demand, Run } from "./run.js";
 export * from "./search/index.js";
 export type { RoundClock, ShouldStop, Strategy } from "./strategy.js";
-export { adoptCapacities } from "./tracks/edge-terrain.js";
+export { adoptCapacities, onTrial } from "./tracks/edge-terrain.js";
 export { type LoadedTracks, loadTracks } from "./tracks/load-tracks.js";
 export { negotiate, scheduleFor } from "./tracks/negotiate.js";
 export { routeAll } from "./tracks/track-session.js";

@@ -16,8 +16,10 @@ export class Run {
   readonly effort: number | undefined;
   readonly seconds: number | undefined;
   stage = "preparing";
-  /** The share of the work that is done. A timed run goes by the clock instead. */
+  /** The share that is done of the current part of the work. A timed run goes by the clock instead. */
   fraction = 0;
+  #part = { from: 0, to: 1 };
+  #done = 0;
   readonly #options: Omit<RunOptions, "start">;
   readonly #start = performance.now();
   #lastBreath = this.#start;
@@ -65,10 +67,23 @@ export class Run {
     return performance.now() - this.#lastBreath >= BREATH_MS;
   }
 
+  /** Begins a part of the work, at whose end this share of the whole is done. Without any, the whole is one part. */
+  beginPart(to: number): void {
+    this.#part = { from: this.done, to };
+    this.fraction = 0;
+  }
+
+  /** The share of the whole that is done. It never falls. */
+  get done(): number {
+    const { from, to } = this.#part;
+    const share = this.seconds ? this.elapsed / this.seconds : from + this.fraction * (to - from);
+    this.#done = Math.min(1, Math.max(this.#done, share));
+    return this.#done;
+  }
+
   /** Reports progress, and lets timers and signals fire. */
   async breathe(state: Pick<Progress, "length" | "overflow" | "moved">): Promise<void> {
-    const fraction = Math.min(1, this.seconds ? this.elapsed / this.seconds : this.fraction);
-    this.#options.onProgress?.({ stage: this.stage, fraction, ...state });
+    this.#options.onProgress?.({ stage: this.stage, fraction: this.done, ...state });
     await setImmediate();
     this.#lastBreath = performance.now();
   }

@@ -1,11 +1,8 @@
 import type { Engines } from "@cellroute/db";
 import { type LayoutDesign, type RoutedPlacement, trackDesignOf } from "@cellroute/db";
-import { stayingCells } from "@cellroute/mover/internal";
+import { BASELINE_SHARE, stayingCells } from "@cellroute/mover/internal";
 import { trackRouter } from "@cellroute/router";
 import type { Loaded } from "./built-in.js";
-
-/** Of a timed run, what routing the start may take. Our own movers give it the same. */
-const BASELINE_SHARE = 0.3;
 
 /**
  * Adds what a gain is measured with, which no engine is trusted to give: the capacities, and the routes of the start. The

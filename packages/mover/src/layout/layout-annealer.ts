@@ -5,6 +5,7 @@ import { FIRST_PRICE, steered } from "../leaving-price.js";
 import type { LayoutEngine } from "./layout-engine.js";
 import type { LayoutMoveOptions, LayoutResult } from "./options.js";
 import { type Course, runLayout } from "./run-layout.js";
+import { warmedUp } from "./warm-up.js";
 
 const SWEEPS_BY_EFFORT = [3, 6, 12, 25, 50, 100, 200, 500, 1200];
 /** A timed run ends early after these. */
@@ -22,7 +23,8 @@ const LEAST_PRICE = 0.02;
  */
 export const layoutAnnealer: Mover<LayoutDesign, LayoutResult, LayoutMoveOptions> = {
   name: "anneal",
-  optimize: (design, options = {}) => runLayout(design, options, anneal),
+  optimize: (design, options = {}) =>
+    runLayout(design, options, { warmUp: (course) => warmedUp(design, options, course), move: anneal }),
 };
 
 function effortFor(cells: number): number {
@@ -34,7 +36,11 @@ function firstTemperature(sweeps: number, isLimited: boolean): number {
   return isLimited ? 0.4 : Math.min(0.9, 0.2 * Math.cbrt(sweeps));
 }
 
-async function anneal(engine: LayoutEngine, { shouldStop, deadline, checkpoint }: Course): Promise<void> {
+async function anneal(
+  engine: LayoutEngine,
+  { shouldStop, deadline }: Course,
+  checkpoint: () => Promise<void>,
+): Promise<void> {
   const { kernel, run, moveLimit: limit, cellCount } = engine;
   const sweeps = run.seconds === undefined ? SWEEPS_BY_EFFORT[(run.effort ?? effortFor(cellCount)) - 1] : MOST_SWEEPS;
   const isLimited = limit < cellCount;
@@ -56,7 +62,7 @@ async function anneal(engine: LayoutEngine, { shouldStop, deadline, checkpoint }
     kernel.updatePrices(0.6 * UNIT, 0.3 * UNIT, 3);
     progress = Math.max(sweep / sweeps, (run.elapsed - began) / (deadline - began));
     if (isLimited) price = steered(price, traffic, progress, progress / sweep);
-    run.fraction = 0.95 * progress;
+    run.fraction = progress;
     await checkpoint();
   }
 }

@@ -5,7 +5,6 @@ import type { MoverKernel } from "../move-engine.js";
 import { Floor } from "./floor-columns.js";
 import type { LayoutMoveOptions } from "./options.js";
 import { pinColumns } from "./pin-columns.js";
-import { stayingCells } from "./staying-cells.js";
 
 export interface LayoutKernel extends MoverKernel {
   markCells(net: number): void;
@@ -14,6 +13,8 @@ export interface LayoutKernel extends MoverKernel {
 export interface LayoutInput {
   readonly design: LayoutDesign;
   readonly start: Placement;
+  /** By cell: 1 for one that has to stay. */
+  readonly stays: Uint8Array;
   readonly loaded: LoadedTracks;
   readonly module: WebAssembly.Module;
   readonly run: Run;
@@ -26,9 +27,9 @@ export class LayoutEngine extends Engine<LayoutKernel> {
   readonly moveLimit: number;
   readonly netCount: number;
 
-  constructor({ design, start, loaded, module, run, options }: LayoutInput) {
+  constructor({ design, start, stays: kept, loaded, module, run, options }: LayoutInput) {
     const { maxMoves = Infinity, maxDisplacement = Infinity, density } = options;
-    const stays = stayingCells(design, options);
+    const stays = kept.slice();
     const verdict = judgeLayout(design, start, { maxDisplacement });
     for (const { cell } of verdict.faults) if (cell !== undefined) stays[cell] = 1;
     const pinCount = new Int32Array(stays.length);

@@ -20,10 +20,14 @@ const OVERFLOW_PENALTY = 24 * UNIT;
  */
 export const overflowSwapper: Mover<LayoutDesign, LayoutResult, LayoutMoveOptions> = {
   name: "overflow",
-  optimize: (design, options = {}) => runLayout(design, { ...options, warmUp: undefined }, swapAgainstOverflow),
+  optimize: (design, options = {}) => runLayout(design, options, { move: swapAgainstOverflow }),
 };
 
-async function swapAgainstOverflow(engine: LayoutEngine, { shouldStop, checkpoint }: Course): Promise<void> {
+async function swapAgainstOverflow(
+  engine: LayoutEngine,
+  { shouldStop }: Course,
+  checkpoint: () => Promise<void>,
+): Promise<void> {
   const { kernel, run } = engine;
   const rounds = ROUNDS_BY_EFFORT[(run.effort ?? (run.seconds === undefined ? DEFAULT_EFFORT : 9)) - 1];
   const markWords = engine.ints("cellMarked");
@@ -38,7 +42,7 @@ async function swapAgainstOverflow(engine: LayoutEngine, { shouldStop, checkpoin
     await engine.sweep(shouldStop, SWAP_JOB);
     kernel.setSearchTerms(Scope.Overflowing, 2, 0);
     await engine.reroute(shouldStop, 8);
-    run.fraction = (0.95 * round) / rounds;
+    run.fraction = round / rounds;
     await checkpoint();
   }
 }

@@ -1,5 +1,5 @@
-// The course of a run on a layout, whatever its method: route, move, and route what came of it from nothing.
-import { judgeRouting, type LayoutDesign, type Placement, type RoutingVerdict, trackDesignOf } from "@cellroute/db";
+// The course of a run on a layout, whatever its method: route, move, and clear the overflow that the moves left.
+import { type LayoutDesign, type Placement, type TrackDesign, trackDesignOf } from "@cellroute/db";
 import { trackRouter } from "@cellroute/router";
 import {
   adoptCapacities,
@@ -7,63 +7,42 @@ import {
   demand,
   loadTracks,
   negotiate,
+  onTrial,
   Run,
   routeAll,
   type ShouldStop,
   scheduleFor,
 } from "@cellroute/router/internal";
 import { LAYOUT_KERNEL } from "../kernel-files.js";
+import { isBetter, type Judged, judged, plain } from "./judged.js";
 import { LayoutEngine } from "./layout-engine.js";
-import type { LayoutMoveOptions, LayoutResult, LayoutSolution } from "./options.js";
-import { warmedUp } from "./warm-up.js";
+import type { LayoutMoveOptions, LayoutResult } from "./options.js";
+import { stayingCells } from "./staying-cells.js";
 
+/** Of a timed run, what routing the start may take. */
+export const BASELINE_SHARE = 0.3;
 /** A run that is over by then has had nothing to lose. */
 const FIRST_CHECKPOINT_SECONDS = 3;
+/** The longest that a checkpoint may spend on clearing overflow. */
+const CHECKPOINT_SECONDS = 3;
+/** The share of the work that is done at the end of each part. */
+const PARTS = { routing: 0.05, warmingUp: 0.15, routingAgain: 0.2, moving: 0.95 };
 
 export interface Course {
+  readonly run: Run;
+  /** By cell: 1 for one that has to stay. */
+  readonly stays: Uint8Array;
   readonly shouldStop: ShouldStop;
   /** When the moves have to be over, on the run's clock. */
   readonly deadline: number;
-  /** To be awaited now and then. It leaves the engine as it was. */
-  checkpoint(): Promise<void>;
 }
 
-export type LayoutMethod = (engine: LayoutEngine, course: Course) => Promise<void>;
-
-interface Judged extends LayoutSolution {
-  readonly verdict: RoutingVerdict;
-  /** Length, and vias as the length that they are worth, by the nets' weights. */
-  readonly cost: number;
+export interface LayoutMethod {
+  /** A better placement to begin with, if it has one. It is asked only where the start routes without overflow. */
+  warmUp?(course: Course): Promise<Placement | undefined>;
+  /** @param checkpoint - To be awaited now and then. It leaves the engine as it was. */
+  move(engine: LayoutEngine, course: Course, checkpoint: () => Promise<void>): Promise<void>;
 }
-
-function judged(solution: LayoutSolution): Judged {
-  const { tracks, routes } = solution;
-  return { ...solution, verdict: judgeRouting(tracks, routes), cost: weightedCost(tracks, routes) };
-}
-
-function weightedCost(
-  { grid: { columns, layers }, gcells, netWeight, rules }: LayoutSolution["tracks"],
-  routes: LayoutSolution["routes"],
-) {
-  const { xEdges, yEdges } = gcells;
-  const centre = (edges: Int32Array, gcell: number) => (edges[gcell] + edges[gcell + 1]) / 2;
-  const x = (node: number) => centre(xEdges, Math.floor(node / layers) % columns);
-  const y = (node: number) => centre(yEdges, Math.floor(node / (layers * columns)));
-  let cost = 0;
-  for (let net = 0; net < netWeight.length; net++) {
-    for (let i = routes.segmentStart[net]; i < routes.segmentStart[net + 1]; i++) {
-      const [from, to] = [routes.from[i], routes.to[i]];
-      const vias = Math.abs((to % layers) - (from % layers));
-      cost += netWeight[net] * (Math.abs(x(to) - x(from)) + Math.abs(y(to) - y(from)) + vias * rules.viaLength[0]);
-    }
-  }
-  return cost;
-}
-
-const isBetter = (a: Judged, b: Judged) =>
-  (a.verdict.faults.length - b.verdict.faults.length || a.verdict.overflow - b.verdict.overflow || a.cost - b.cost) < 0;
-
-const plain = ({ placement, tracks, routes }: LayoutSolution): LayoutSolution => ({ placement, tracks, routes });
 
 function checkOptions({ initial }: LayoutDesign, options: LayoutMoveOptions): void {
   const { maxMoves = 0, maxDisplacement = 0, density = 1, checkpointSeconds = 0, keep, start = initial } = options;
@@ -85,62 +64,70 @@ export async function runLayout(
   checkOptions(design, options);
   const { start = design.initial, grid, seed, threads, signal, onCheckpoint, checkpointSeconds = 20 } = options;
   const run = new Run(options);
+  run.beginPart(PARTS.routing);
+  const stays = stayingCells(design, options);
   const tracks = trackDesignOf(design, start, grid);
   const [module, loaded] = await Promise.all([compileKernel(LAYOUT_KERNEL), loadTracks(tracks, run)]);
-  let engine = new LayoutEngine({ design, start, loaded, module, run, options });
-  const current = () => {
-    const placement = engine.placement();
-    return judged({ placement, tracks: trackDesignOf(design, placement, grid), routes: engine.routes() });
-  };
-  const startAgainFrom = async (placement: Placement) => {
-    const loaded = await loadTracks(trackDesignOf(design, placement, grid), run);
+  let engine = new LayoutEngine({ design, start, stays, loaded, module, run, options });
+  const startAgainFrom = async (placement: Placement, tracks: TrackDesign) => {
+    const loaded = await loadTracks(tracks, run);
     const old = engine;
-    engine = new LayoutEngine({ design, start: placement, loaded, module, run, options });
+    engine = new LayoutEngine({ design, start: placement, stays, loaded, module, run, options });
     await old.close();
     await routeAll(engine, undefined, 0.7);
+    return judged({ placement, tracks, routes: engine.routes() });
+  };
+  /** Moves put up with some overflow, and cells take their own metal with them, which the capacities did not follow. */
+  const settle = async (passes: number, shouldStop: ShouldStop) => {
+    const placement = engine.placement();
+    const tracks = trackDesignOf(design, placement, grid);
+    adoptCapacities(engine, tracks);
+    await negotiate(engine, { ...scheduleFor(4, 0), passes, rounds: 0, shouldStop });
+    return judged({ placement, tracks, routes: engine.routes() });
   };
   const closingSeconds = 0.8 * run.elapsed;
   let before: Judged;
+  let beforeMoves: Judged;
   let saved: Judged;
   let best: Judged;
   let routingSeconds: number;
   try {
-    await routeAll(engine, undefined, 0.3);
-    before = judged({ placement: start, tracks, routes: engine.routes() });
+    await routeAll(engine, undefined, BASELINE_SHARE);
+    before = beforeMoves = judged({ placement: start, tracks, routes: engine.routes() });
     routingSeconds = run.elapsed;
-    saved = before;
     const end = (run.seconds ?? Infinity) - closingSeconds;
-    // A short time is better spent on moves than on a second route.
-    const lastRoute = Math.min(1.2 * routingSeconds, 0.2 * (end - routingSeconds));
-    const deadline = end - lastRoute - 0.3 * (routingSeconds - closingSeconds);
-    const warm = before.verdict.overflow === 0 && (await warmedUp(design, options, run, deadline));
-    if (warm) await startAgainFrom(warm);
-    if (warm && !run.aborted && current().verdict.overflow > 0) await startAgainFrom(start);
+    const settlingSeconds = Math.min(1.2 * routingSeconds, 0.2 * (end - routingSeconds));
+    const deadline = end - settlingSeconds - 0.3 * (routingSeconds - closingSeconds);
+    const course = { run, stays, deadline, shouldStop: () => run.aborted || run.elapsed >= deadline };
+
+    run.beginPart(PARTS.warmingUp);
+    const warm = before.verdict.overflow === 0 && (await method.warmUp?.(course));
+    if (warm) {
+      run.beginPart(PARTS.routingAgain);
+      const warmed = await startAgainFrom(warm, trackDesignOf(design, warm, grid));
+      if (isBetter(warmed, before)) beforeMoves = warmed;
+      if (warmed.verdict.overflow > 0 && !run.aborted) await startAgainFrom(start, tracks);
+    }
+
+    run.beginPart(PARTS.moving);
+    saved = beforeMoves;
     let due = Math.min(FIRST_CHECKPOINT_SECONDS, checkpointSeconds);
     let hasSaved = false;
-    await method(engine, {
-      deadline,
-      shouldStop: () => run.aborted || run.elapsed >= deadline,
-      async checkpoint() {
-        if (!onCheckpoint || run.elapsed < due || run.aborted || run.hasLessThan(checkpointSeconds / 4)) return;
-        due = run.elapsed + checkpointSeconds;
-        const solution = current();
-        // With nothing better yet, the start and its routes are still worth having.
-        if (isBetter(solution, saved)) saved = solution;
-        else if (hasSaved) return;
-        hasSaved = true;
-        await onCheckpoint(plain(saved));
-      },
+    await method.move(engine, course, async () => {
+      if (!onCheckpoint || run.elapsed < due || run.aborted || run.hasLessThan(checkpointSeconds / 4)) return;
+      due = run.elapsed + checkpointSeconds;
+      const limit = run.elapsed + CHECKPOINT_SECONDS;
+      const solution = await onTrial(engine, () => settle(0, () => course.shouldStop() || run.elapsed >= limit));
+      // With nothing better yet, what the moves began with is still worth having.
+      if (isBetter(solution, saved)) saved = solution;
+      else if (hasSaved) return;
+      hasSaved = true;
+      await onCheckpoint(plain(saved));
     });
-    // Cells take their own metal with them, which the engine's capacities did not follow.
-    const placement = engine.placement();
-    const moved = trackDesignOf(design, placement, grid);
-    adoptCapacities(engine, moved);
-    // Overflow that is left would cost the whole gain, so the time for a second route goes to clearing it first.
-    const shouldStop = () => run.hasLessThan(closingSeconds);
+
+    run.beginPart(1);
     const passes = run.aborted || run.hasLessThan(closingSeconds + routingSeconds / 2) ? 0 : 1;
-    await negotiate(engine, { ...scheduleFor(4, 0), passes, rounds: 0, shouldStop });
-    best = judged({ placement, tracks: moved, routes: engine.routes() });
+    best = await settle(passes, () => run.hasLessThan(closingSeconds));
   } finally {
     await engine.close();
   }
@@ -152,7 +139,7 @@ export async function runLayout(
     if (isBetter(fresh, best)) best = fresh;
   }
   // When checkpoints fall depends on the clock, so a run that has to repeat does not take one.
-  const rival = run.aborted || run.seconds !== undefined ? saved : before;
+  const rival = run.aborted || run.seconds !== undefined ? saved : beforeMoves;
   if (!isBetter(best, rival)) best = rival;
   run.finish({ length: best.cost, overflow: best.verdict.overflow, moved: engine.moved });
   return { ...plain(best), before: plain(before) };

@@ -1,7 +1,6 @@
 import { judgeLayout, type LayoutDesign, type Placement } from "@cellroute/db";
-import type { Run } from "@cellroute/router/internal";
 import type { LayoutMoveOptions } from "./options.js";
-import { stayingCells } from "./staying-cells.js";
+import type { Course } from "./run-layout.js";
 
 const TIME_SHARE = 0.12;
 /** Its result has to be routed again, so a warm-up pays only in a run that lasts for this many routes. */
@@ -11,8 +10,7 @@ const LEAST_ROUTES = 10;
 export async function warmedUp(
   design: LayoutDesign,
   options: LayoutMoveOptions,
-  run: Run,
-  deadline: number,
+  { run, stays, deadline }: Course,
 ): Promise<Placement | undefined> {
   const { warmUp, start = design.initial, maxMoves = Infinity, maxDisplacement, density, signal, onProgress } = options;
   // Moves that are counted go further when routed cost chooses them all.
@@ -21,13 +19,16 @@ export async function warmedUp(
   const placement = await warmUp.place(design, {
     ...limits,
     start,
-    keep: stayingCells(design, options),
+    keep: stays,
     seed: run.seed,
     threads: run.threads,
     effort: run.effort,
     seconds: run.seconds === undefined ? undefined : TIME_SHARE * deadline,
     signal,
-    onProgress: onProgress && ((progress) => onProgress({ ...progress, stage: "warming up", fraction: 0 })),
+    onProgress: (progress) => {
+      run.fraction = progress.fraction;
+      onProgress?.({ ...progress, stage: "warming up", fraction: run.done });
+    },
   });
   return !run.aborted && judgeLayout(design, placement, limits).legal ? placement : undefined;
 }

@@ -35,6 +35,18 @@ export function adoptCapacities(engine: Engine, design: TrackDesign): void {
   });
 }
 
+/** Does some work on an engine, and undoes it, with any capacities that it adopted. */
+export async function onTrial<Result>(engine: Engine, work: () => Promise<Result>): Promise<Result> {
+  // Capacities change too seldom to be in every snapshot.
+  const [snapshot, edgeTracks] = [engine.snapshot(), engine.ints("edgeTracks").slice()];
+  const { stage } = engine.run;
+  const result = await work();
+  engine.restore(snapshot);
+  engine.ints("edgeTracks").set(edgeTracks);
+  engine.run.stage = stage;
+  return result;
+}
+
 /** A grid that counts tracks on edges. */
 export function edgeTerrain(model: TrackModel, windows: PinWindows, { netOrigin, pinOrigin }: PackedNets): Terrain {
   const { grid, names, netWeight, rules } = model.design;
