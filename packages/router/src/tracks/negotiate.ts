@@ -7,6 +7,11 @@ import type { ShouldStop } from "../strategy.js";
 /** Makes nearly any detour cheaper than overflow. */
 const HARD_PENALTY = 40 * UNIT;
 
+/** Overflow that outlasts this share of the rounds needs long detours, which small steps in price would never pay for. */
+const STUBBORN_FROM = 0.5;
+/** Small changes hardly add up against widespread overflow, and each round takes long. */
+const WIDESPREAD_PATIENCE = 4;
+
 export interface Schedule {
   /** Passes over all nets, before the rounds. */
   readonly passes: number;
@@ -96,11 +101,15 @@ class LeastOverflow {
 async function settlePrices(engine: Engine, { rounds, deadline = Infinity, shouldStop, only }: Negotiation) {
   const { kernel, run } = engine;
   const began = run.elapsed;
+  const firstOverflow = engine.overflow;
   for (let round = 0, progress = 0; progress < 1 && rounds > 0 && engine.overflow > 0 && !shouldStop(); ) {
-    const step = Math.max(0.4, 12 / rounds) * UNIT;
+    const isStubborn = progress >= STUBBORN_FROM;
+    const haste = isStubborn ? 1 + 3 * Math.min(1, engine.overflow / firstOverflow) : 1;
+    const step = Math.max(0.4 * haste, 12 / rounds) * UNIT;
+    const margin = !isWidespread(engine) ? 4 : isStubborn && round % 3 === 2 ? 10 : 2;
     kernel.updatePrices(step, 0.7 * step, 3);
     kernel.setCapacityTerms(0.7 * 5 ** progress * UNIT, false);
-    kernel.setSearchTerms(Scope.Priced, isWidespread(engine) ? 2 : 4, 0.2);
+    kernel.setSearchTerms(Scope.Priced, margin, 0.2);
     await engine.reroute(shouldStop, visitsPerTask(engine), only);
     progress = Math.max(++round / rounds, (run.elapsed - began) / Math.max(1e-9, deadline - began));
     run.fraction = 0.5 + 0.3 * progress;
@@ -110,8 +119,9 @@ async function settlePrices(engine: Engine, { rounds, deadline = Infinity, shoul
 /** Works at the overflowing edges alone, with ever dearer overflow and wider searches. */
 async function pressOverflow(engine: Engine, { patience, shouldStop, only }: Negotiation, best: LeastOverflow) {
   const { kernel } = engine;
+  const mostStalled = () => (isWidespread(engine) ? Math.min(patience, WIDESPREAD_PATIENCE) : patience);
   let least = engine.overflow;
-  for (let round = 0, stalled = 0; stalled < patience && engine.overflow > 0 && !shouldStop(); round++) {
+  for (let round = 0, stalled = 0; stalled < mostStalled() && engine.overflow > 0 && !shouldStop(); round++) {
     const penalty = Math.min(4 * UNIT * 1.25 ** round, 12 * UNIT) + engine.dearestNode;
     // The widest searches are affordable only for a few nets, so the widths take turns.
     const widest = engine.overflow < 100 ? 5 : isWidespread(engine) ? 1 : 3;
