@@ -157,6 +157,13 @@ test("LIRE goes round a wall that L shapes run into, and starts afresh on anothe
   expect(lire.estimate(other)).toEqual(new Lire().estimate(other));
 });
 
+test("LIRE does not give up before its boxes are wide enough for the way round", () => {
+  const net = [[[0, 0, 0] as const], [[0, 39, 0] as const]];
+  const design = trackDesign({ rows: 30, columns: 40, layers: 2, nets: [net], tracks: [2] });
+  for (const row of range(0, 18)) design.grid.capacity.tracks[nodeAt(design.grid, row, 20, 0)] = 0;
+  expect(totalOverflow(new Lire().estimate(design))).toBe(0);
+});
+
 test.prop([anyTrackScene], { numRuns: 50 })("the use of real routes adds up to the judge's", async (scene) => {
   const design = trackDesign(scene);
   const routes = await trackRouter.route(design, { effort: 1 });

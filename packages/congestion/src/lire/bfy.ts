@@ -70,18 +70,21 @@ export class Bfy {
       const toRise = 2 * Math.min(0, rise) + Direction.Vertical;
       const last = first + width * step;
       let own = cost[first];
-      for (let place = first; ; place += step) {
-        const up = weight[2 * place + toRise];
-        const above = cost[place + rise];
-        const along = place === last ? 0 : weight[2 * place + toStep];
-        const beside = place === last ? UNREACHED : cost[place + step];
+      for (let place = first; place !== last; place = (place + step) | 0) {
+        const up = weight[((place << 1) + toRise) | 0];
+        const above = cost[(place + rise) | 0];
+        const along = weight[((place << 1) + toStep) | 0];
+        const beside = cost[(place + step) | 0];
         // Duplex relaxation. Both edges are tried backwards first, which has the effect of the paper's echo.
         own = least(own, least((beside + along) | 0, (above + up) | 0));
-        cost[place + rise] = least(above, (own + up) | 0);
+        cost[(place + rise) | 0] = least(above, (own + up) | 0);
         cost[place] = own;
-        if (place === last) break;
         own = least(beside, (own + along) | 0);
       }
+      const up = weight[2 * last + toRise];
+      own = least(own, (cost[last + rise] + up) | 0);
+      cost[last + rise] = least(cost[last + rise], (own + up) | 0);
+      cost[last] = own;
       first += rise;
     }
   }

@@ -3,11 +3,11 @@ import { type EdgeUse, flatten } from "../edge-use.js";
 import { UNREACHED } from "./bfy.js";
 
 /** In steps of wire: what an edge with no room costs, and what each round that ends with overflow on it adds. */
-const FULL_PENALTY = 4;
+const FULL_PENALTY = 5;
 const HISTORY_STEP = 5;
 const MOST_HISTORY = 120;
-/** In the last round nearly any detour is better than overflow. */
-const LAST_PENALTY = 40;
+/** In the closing rounds nearly any detour is better than overflow. */
+const CLOSING_PENALTY = 40;
 /** The ends of vias that a pin is taken to cause on each of the two lowest open layers, for itself and its bends. */
 const VIA_ENDS_PER_PIN = [1.5, 0.8];
 
@@ -28,7 +28,7 @@ export class EdgeWeights {
     for (const place of pinPlace) if (place >= 0) pins[place]++;
     this.use = flatten(design, (layer, a, b) => (VIA_ENDS_PER_PIN[layer - lowestLayer] ?? 0) * (pins[a] + pins[b]));
     this.weight = new Int32Array(2 * pins.length);
-    this.#parts = Math.min(256, UNREACHED / (2 * (rows + columns) * (LAST_PENALTY + MOST_HISTORY + 1)));
+    this.#parts = Math.min(256, UNREACHED / (2 * (rows + columns) * (CLOSING_PENALTY + MOST_HISTORY + 1)));
     this.#history = new Float64Array(2 * pins.length);
     for (let edge = 0; edge < this.weight.length; edge++) this.add(edge, 0);
   }
@@ -53,8 +53,8 @@ export class EdgeWeights {
   }
 
   /** Makes the overflowing edges dearer. */
-  beginRound(isLast: boolean): void {
-    if (isLast) this.#penalty = LAST_PENALTY;
+  beginRound(isClosing: boolean): void {
+    if (isClosing) this.#penalty = CLOSING_PENALTY;
     for (let edge = 0; edge < this.weight.length; edge++) {
       if (this.overflows(edge)) this.#history[edge] = Math.min(MOST_HISTORY, this.#history[edge] + HISTORY_STEP);
       this.add(edge, 0);

@@ -76,9 +76,9 @@ export class Estimate {
   }
 
   /** One round of rerouting the connections that cross overflow. */
-  relieve(margin: number, isLast = false): void {
+  relieve(margin: number, isClosing = false): void {
     const { routes, weights } = this;
-    weights.beginRound(isLast);
+    weights.beginRound(isClosing);
     for (let net = 0; net < routes.start.length; net++) {
       if (!weights.lacksRoom(routes.edges, routes.start[net], routes.end[net], 0)) continue;
       this.#net.open(net);

@@ -5,13 +5,15 @@ import type { EdgeUse } from "../edge-use.js";
 import { totalOverflow } from "../metrics.js";
 import { Estimate } from "./estimate.js";
 
-/** The gcells that a box may be enlarged by double from round to round, up to this. */
-const WIDEST_MARGIN = 32;
+/** The gcells that a box may be enlarged by double from round to round, from 2 to 32. */
+const WIDENING_ROUNDS = 4;
 /** Rerouting ends when so many rounds together take less than this share off the overflow. */
 const LEAST_GAIN = { rounds: 3, share: 0.08 };
 /** Overflow under this share of all usage gets every round. */
 const MILD_SHARE = 0.005;
-const MOST_ROUNDS = 24;
+const MOST_ROUNDS = 22;
+/** The rounds in which nearly any detour is better than overflow. The first leaves room that narrow boxes can find. */
+const CLOSING_MARGINS = [32, 4, 4];
 
 export interface LireOptions {
   /** Takes the better L shape for every connection, and never searches. @defaultValue false */
@@ -54,15 +56,16 @@ function negotiate(estimate: Estimate): void {
   const { use } = estimate.weights;
   const mild = MILD_SHARE * use.usage.reduce((sum, used) => sum + used, 0);
   const overflows: number[] = [];
-  for (let round = 0, isLast = false; !isLast; round++) {
+  for (let round = 0; round < MOST_ROUNDS; round++) {
     const overflow = totalOverflow(use);
     if (overflow === 0) return;
-    const hasStalled =
-      overflow > Math.max(mild, (1 - LEAST_GAIN.share) * (overflows.at(-LEAST_GAIN.rounds) ?? Infinity));
+    const earlier = overflows.at(-LEAST_GAIN.rounds) ?? Infinity;
+    // Overflow may well rise while the boxes are narrow, so that says nothing yet.
+    if (round > WIDENING_ROUNDS && overflow > Math.max(mild, (1 - LEAST_GAIN.share) * earlier)) break;
     overflows.push(overflow);
-    isLast = hasStalled || overflows.length === MOST_ROUNDS;
-    estimate.relieve(Math.min(WIDEST_MARGIN, 2 << round), isLast);
+    estimate.relieve(2 << Math.min(round, WIDENING_ROUNDS));
   }
+  for (const margin of CLOSING_MARGINS) if (totalOverflow(use) > 0) estimate.relieve(margin, true);
 }
 
 function isSameProblem(a: TrackDesign, b: TrackDesign): boolean {
