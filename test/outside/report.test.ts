@@ -97,6 +97,29 @@ test("the pointer gives the values under it, before and after, as the map is dra
   expect(await readoutAt(page, 0.7)).toContain("column 2");
 });
 
+test("a pinch zooms, on a screen and on a touchpad", async () => {
+  const page = await openReportOf("route case.txt -o out", smallCase());
+  const input = await page.context().newCDPSession(page);
+  const [x, y] = await pointAt(page, 0.5, 0.5);
+  const fingers = (apart: number) => [-apart, apart].map((offset, id) => ({ id, x: x + offset, y }));
+  const onScreen = async () => {
+    await input.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(40) });
+    await input.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(120) });
+    await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  };
+  const wheel = { type: "mouseWheel", x, y, deltaX: 0, deltaY: -10, modifiers: 2 } as const;
+  const onTouchpad = async () => {
+    for (let step = 0; step < 10; step++) await input.send("Input.dispatchMouseEvent", wheel);
+  };
+  for (const pinch of [onScreen, onTouchpad]) {
+    await page.getByRole("button", { name: "Fit" }).click();
+    expect(await readoutAt(page, 0.8)).toContain("column 3");
+    await pinch();
+    await framesDrawn(page);
+    expect(await readoutAt(page, 0.8), pinch.name).toContain("column 2");
+  }
+});
+
 test("the keyboard alone switches the moment, pans, zooms and reads values", async () => {
   const page = await openReportOf("route case.txt -o out", smallCase({ middleSupply: 0 }));
   const press = async (...keys: string[]) => {
@@ -188,6 +211,14 @@ test("on a layout, every map draws, a move has its arrow, and a broken rule lead
   await page.keyboard.press("Enter");
   await framesDrawn(page);
   expect(await page.locator("#picked").innerText()).toMatch(/\d guides?/);
+});
+
+test("a long text in a wide table does not make its row taller", async () => {
+  const columns = Array.from({ length: 30 }, (_, column) => `column ${column}`);
+  const rows = ["short", "a long reason ".repeat(9)].map((last) => columns.with(-1, last));
+  const page = await open(tablePage({ title: "Runs", columns, rows }));
+  const heightOf = async (row: number) => (await page.locator("tbody tr").nth(row).boundingBox())?.height ?? 0;
+  expect(Math.abs((await heightOf(1)) - (await heightOf(0)))).toBeLessThan(2);
 });
 
 test("a table sorts by number with empty cells last, and filters", async () => {

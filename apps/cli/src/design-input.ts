@@ -2,6 +2,7 @@ import { CellrouteError } from "@cellroute/db";
 import type { Command } from "commander";
 import { requireOneStandardInput } from "./files/input.js";
 import { type Input, sniff } from "./formats/sniff.js";
+import { usageError } from "./usage-error.js";
 
 export interface DesignFlags {
   readonly lef?: readonly string[];
@@ -22,8 +23,6 @@ const DESCRIPTIONS = {
   bookshelf: "a Bookshelf design",
   lefdef: "LEF/DEF",
 };
-
-export const usageError = (reason: string) => new CellrouteError("invalid-option", reason);
 
 export const collect = (value: string, earlier: readonly string[] = []) => [...earlier, value];
 

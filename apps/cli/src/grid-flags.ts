@@ -1,8 +1,9 @@
 import type { GridOptions, LayoutDesign } from "@cellroute/db";
 import { quote } from "@cellroute/text";
 import type { Command } from "commander";
-import { collect, usageError } from "./design-input.js";
+import { collect } from "./design-input.js";
 import { positiveNumber } from "./flags.js";
+import { usageError } from "./usage-error.js";
 
 export interface GridFlags {
   readonly gcell?: number;

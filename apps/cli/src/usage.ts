@@ -1,6 +1,6 @@
 // Help for those who type commands: examples, and a suggestion for a flag that is nearly right.
 import type { Command } from "commander";
-import { usageError } from "./design-input.js";
+import { usageError } from "./usage-error.js";
 
 const LAYOUT = "--lef cells.lef --def placed.def";
 

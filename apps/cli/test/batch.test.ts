@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, symlinkSync, utimesSync } from "node:fs";
 import { fc, test as property } from "@fast-check/vitest";
 import { describe, expect, test } from "vitest";
+import { linkSamples } from "../src/batch/batch-folder.js";
 import { fingerprintOf } from "../src/batch/fingerprint.js";
 import type { Job } from "../src/batch/plan.js";
 import { csvOf } from "../src/batch/table.js";
@@ -31,6 +32,23 @@ test("each design, method and seed gives what the command alone gives", async ()
   expect(box.read("jobs-results/report.html")).toContain("rough");
 });
 
+test("a method's object runs the engine that it is named after, and its time counts over the file's effort", async () => {
+  const box = boxWith({
+    methods: [
+      { name: "./mine.mjs", options: { time: 60 } },
+      { name: "atlas", options: { without: "fine" } },
+      { name: "plain" },
+    ],
+  });
+  box.write(
+    "mine.mjs",
+    "export const gridMover = { name: 'mine', optimize: async ({ initial }, { seconds }) => seconds && initial };",
+  );
+  expect(await box.json("batch jobs.json -o out")).toMatchObject({ status: 0, done: 3 });
+  const [mine] = readdirSync(box.path("out/jobs/case.txt")).sort();
+  expect(JSON.parse(box.read(`out/jobs/case.txt/${mine}/seed-1/outcome.json`)).result.method).toBe("mine");
+});
+
 test("a job runs again only if its definition, input or output has changed", async () => {
   const box = boxWith({});
   const skipped = async () => (await box.json("batch jobs.json -o out")).skipped;
@@ -50,14 +68,24 @@ test("a job runs again only if its definition, input or output has changed", asy
   expect(resultsOf(box.path("out"))).toMatchObject([{ status: "done" }]);
 });
 
-test.each(["d.nodes", "d.nets.gz", "keep.txt", "engine/index.js"])("%s counts among a job's inputs", async (name) => {
+test.each([
+  "d.nodes",
+  "d.nets.gz",
+  "keep.txt",
+  "engine/index.js",
+  "engine/helper.js",
+  "engine/older.js",
+  "engine/kernel.wasm",
+])("%s counts among a job's inputs", async (name) => {
   const box = new Sandbox();
   mkdirSync(box.path("engine"));
   box.write("d.aux", "RowBasedPlacement : d.nodes d.nets\n");
   box.write(name, "one");
+  box.write("engine/index.js", 'export * from "./helper.js";');
+  box.write("engine/helper.js", `import './index.js'; require("./older"); new URL("kernel.wasm", import.meta.url);`);
   const job = { base: box.path("."), file: "d.aux", flags: ["--keep=keep.txt", "--placer=./engine"] } as unknown as Job;
   const before = await fingerprintOf(job);
-  box.write("unrelated.txt", "");
+  box.write("engine/unrelated.js", "");
   expect(await fingerprintOf(job)).toBe(before);
   box.write(name, "another");
   expect(await fingerprintOf(job)).not.toBe(before);
@@ -167,6 +195,16 @@ test("a sweep split into jobs gives the samples of the dataset command, and no s
   expect(readdirSync(box.path("out/dataset"))).toHaveLength(2);
 });
 
+test("samples of one name from two designs are both in the dataset", () => {
+  const box = new Sandbox();
+  for (const part of ["a", "b"]) {
+    mkdirSync(box.path(`${part}/placed`), { recursive: true });
+    box.write(`${part}/placed/meta.json`, part);
+  }
+  for (let run = 0; run < 2; run++) linkSamples(box.path("dataset"), ["a", "b"].map(box.path));
+  expect(readdirSync(box.path("dataset")).map((name) => box.read(`dataset/${name}/meta.json`))).toEqual(["a", "b"]);
+});
+
 describe("a refusal", () => {
   const HEAD = '{ "format": "cellroute-jobs", "version": 1,\n';
   const withLine = (line: string) => `${HEAD}"command": "optimize", "designs": ["case.txt"],\n${line}\n}`;
@@ -188,6 +226,7 @@ describe("a refusal", () => {
       [withLine('"options": { "efort": 1 }'), ':3: there is no flag "--efort"'],
       [withLine('"options": { "effort": 10 }'), ':3: --effort cannot be "10". Give a whole number from 1 to 9'],
       [withLine('"options": { "effort": [1, 2] }'), ":3: --effort takes one value"],
+      [withLine('"options": { "effort": 1, "time": 1 }'), ':3: give "time" or "effort", not both'],
       [withLine('"options": { "guide": "all.guide" }'), ':3: "guide" should be true or false'],
       [withLine('"options": { "resume": "out/jobs/a" }'), ": the batch would write over its input"],
       [withLine('"slurm": { "array": "1-2" }'), ":3: the batch decides on sbatch's --array"],
@@ -199,6 +238,19 @@ describe("a refusal", () => {
     const { status, stderr } = await box.run("batch jobs.json -o out");
     expect(stderr).toContain(`cellroute: jobs.json${reason}`);
     expect({ status, files: box.list() }).toEqual({ status: 2, files: ["jobs.json"] });
+  });
+
+  test.each([
+    ["case.txt", "ends in .html"],
+    ["link.html", "it is the input file"],
+  ])("spares a design from --report %s", async (page, reason) => {
+    const box = boxWith({});
+    symlinkSync("case.txt", box.path("link.html"));
+    expect(await box.run(`batch jobs.json --report ${page}`)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(reason),
+    });
+    expect(box.read("case.txt")).toBe(smallCase());
   });
 
   test("spares a folder that is not a batch's", async () => {

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { Sandbox } from "./cli.js";
-import { DESIGN, globalCase, withLayout } from "./layouts.js";
+import type { Sandbox } from "./cli.js";
+import { DESIGN, globalCase, withBookshelf, withLayout } from "./layouts.js";
 
 const floatsOf = (box: Sandbox, name: string) => [
   ...new Float32Array(new Uint8Array(readFileSync(box.path(name))).buffer, 128),
@@ -68,14 +68,7 @@ test("a file in the way, or bad input, stops the run with nothing written", asyn
 });
 
 test("a Bookshelf design with no .route has every map, once it is placed", async () => {
-  const box = new Sandbox();
-  const row = (y: number) =>
-    `CoreRow Horizontal\nCoordinate : ${y}\nHeight : 12\nSitewidth : 1\nSitespacing : 1\nSubrowOrigin : 0 NumSites : 90\nEnd\n`;
-  box.write("d.aux", "RowBasedPlacement : d.nodes d.nets d.pl d.scl\n");
-  box.write("d.nodes", "UCLA nodes 1.0\nNumNodes : 2\nNumTerminals : 0\na 4 12\nb 4 12\n");
-  box.write("d.nets", "UCLA nets 1.0\nNumNets : 1\nNumPins : 2\nNetDegree : 2\na O\nb I\n");
-  box.write("d.scl", `UCLA scl 1.0\nNumRows : 4\n${[0, 12, 24, 36].map(row).join("")}`);
-  box.write("d.pl", "UCLA pl 1.0\na 0 0 : N\nb 0 0 : N\n");
+  const box = withBookshelf();
   box.write("placed.pl", "UCLA pl 1.0\na 0 0 : N\nb 80 36 : N\n");
   expect((await box.run("features d.aux -o out")).stderr).toMatch(/the design is not placed/);
   const result = await box.json("features d.aux --placement placed.pl -o out --route --threads 1");

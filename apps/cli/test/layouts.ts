@@ -25,3 +25,16 @@ via spacing 0 0
 num net 3
 ${["a 0", "b 1", "c 2"].map((net) => `${net} 2 1\n5 5 1\n25 5 1\n`).join("")}0
 `;
+
+/** A sandbox with the Bookshelf design `d.aux`: four rows of 90 x 12, and two joined cells, both at the origin. */
+export function withBookshelf(): Sandbox {
+  const box = new Sandbox();
+  const row = (y: number) =>
+    `CoreRow Horizontal\nCoordinate : ${y}\nHeight : 12\nSitewidth : 1\nSitespacing : 1\nSubrowOrigin : 0 NumSites : 90\nEnd\n`;
+  box.write("d.aux", "RowBasedPlacement : d.nodes d.nets d.pl d.scl\n");
+  box.write("d.nodes", "UCLA nodes 1.0\nNumNodes : 2\nNumTerminals : 0\na 4 12\nb 4 12\n");
+  box.write("d.nets", "UCLA nets 1.0\nNumNets : 1\nNumPins : 2\nNetDegree : 2\na O\nb I\n");
+  box.write("d.scl", `UCLA scl 1.0\nNumRows : 4\n${[0, 12, 24, 36].map(row).join("")}`);
+  box.write("d.pl", "UCLA pl 1.0\na 0 0 : N\nb 0 0 : N\n");
+  return box;
+}

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { designFromText } from "../../../test/support/layouts.js";
 import { scratchFolder } from "../../../test/support/scratch.js";
 import { loadCellList, withNetWeights } from "../src/formats/name-lists.js";
+import { DESIGN, withLayout } from "./layouts.js";
 
 const design = await designFromText({
   lef: generateLefDef({ cells: 1 }).lef,
@@ -12,6 +13,8 @@ const design = await designFromText({
     COMPONENTS 3 ; - a INV ; - r\[0\] INV ; - r\[1\] INV ; END COMPONENTS PINS 1 ; - a + NET x ; END PINS
     NETS 3 ; - x ; - d\[0\] ; - d[1] ; END NETS END DESIGN`,
 });
+
+const deaf = { warn() {} };
 
 function saved(contents: string | Uint8Array): string {
   const path = join(scratchFolder(), "list");
@@ -28,13 +31,13 @@ test.each([
   "* 3\nx 2,5\nd[1] 1\n",
   Buffer.from("\ufeffx 2.5\nd*0] 3\n", "utf16le"),
 ])("net weights %j", async (contents) => {
-  expect([...(await withNetWeights(design, saved(contents))).netlist.netWeight]).toEqual([2.5, 3, 1]);
+  expect([...(await withNetWeights(design, saved(contents), deaf)).netlist.netWeight]).toEqual([2.5, 3, 1]);
 });
 
 test.each(["x", "x -1", "x 10001", "x heavy", "x 1 2", "y 1", "y* 1"])(
   "the weight `%s` is refused with its line",
   async (line) => {
-    await expect(withNetWeights(design, saved(`x 1\n${line}`))).rejects.toMatchObject({
+    await expect(withNetWeights(design, saved(`x 1\n${line}`), deaf)).rejects.toMatchObject({
       code: "malformed-input",
       line: 2,
     });
@@ -46,11 +49,17 @@ test.each([
   ["Instance\nr*\n", [0, 1, 1, 0]],
   ["a", [1, 0, 0, 1]],
 ])("cells %j", async (contents, listed) => {
-  expect([...(await loadCellList(design, saved(contents)))]).toEqual(listed);
+  expect([...(await loadCellList(design, saved(contents), deaf))]).toEqual(listed);
 });
 
-test("a list with nothing in it gets a warning", async () => {
-  const messages: string[] = [];
-  await loadCellList(design, saved("cell\n"), { warn: ({ message }) => messages.push(message) });
-  expect(messages).toEqual(["it names no cell"]);
+test.each([
+  ["optimize", "--keep", "cell"],
+  ["place", "--keep", "cell"],
+  ["place", "--net-weights", "net"],
+  ["route", "--net-weights", "net"],
+])("%s %s warns of a list with nothing in it", async (command, flag, noun) => {
+  const box = await withLayout("--cells 20");
+  box.write("list", "# none yet\n");
+  const { stderr } = await box.run(`${command} ${DESIGN} -o out --effort 1 ${flag} list`);
+  expect(stderr).toContain(`list: warning: it names no ${noun}`);
 });

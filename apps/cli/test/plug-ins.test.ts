@@ -131,7 +131,7 @@ test("what an engine logs or reports as progress leaves the result whole", async
   });
   const { status, stdout, stderr } = await box.run("route case.txt -o out --router loud.mjs --json");
   expect([status, JSON.parse(stdout).valid]).toEqual([0, true]);
-  expect(stderr).toMatch(/^hello\n +0% +length 0/);
+  expect(stderr).toMatch(/^hello\n +0%\n/);
 });
 
 test("a flag that tunes our engine is refused with another", async () => {
@@ -156,4 +156,45 @@ test("an engine in an endless loop is heard, and can be ended by Ctrl-C", async 
   await engineStarted(run);
   while (run.child.signalCode === null && run.child.kill("SIGINT")) await setTimeout(200);
   expect([run.child.signalCode, box.list()]).toEqual(["SIGINT", ["case.txt", "stuck.mjs"]]);
+});
+
+describe("--time", () => {
+  const sleep = (milliseconds: number) =>
+    `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${milliseconds});`;
+
+  test("reaches an engine as its signal too", async () => {
+    const body =
+      "while (!options.signal.aborted) await new Promise((go) => setTimeout(go, 10)); return design.initial;";
+    const result = await withFiles({ "slow.mjs": router(body) }).json(
+      "route case.txt -o out --router slow.mjs --time 1",
+    );
+    expect(result).toMatchObject({ status: 0, interrupted: false });
+  });
+
+  test("that is overrun a little gets a warning", async () => {
+    const box = withFiles({ "late.mjs": router(`${sleep(1500)} return design.initial;`) });
+    const { status, stderr } = await box.run("route case.txt -o out --router late.mjs --time 0.01");
+    expect([status, stderr]).toEqual([
+      0,
+      expect.stringMatching(/^warning: router late.mjs ran .* past its share of --time/),
+    ]);
+  });
+
+  test("that is ignored is the engine's failure, as is Ctrl-C, and the last checkpoint stays", async () => {
+    const body = `await options.onCheckpoint(design.initial); for (;;) ${sleep(100)}`;
+    const box = withFiles({ "deaf.mjs": engine("gridMover", "optimize", body) });
+    const [timed, stopped] = ["a --time 0.01", "b"].map((flags) =>
+      box.start(`optimize case.txt --method deaf.mjs -o ${flags}`),
+    );
+    await box.waitForFile("b", stopped);
+    stopped.child.kill("SIGINT");
+    for (const [run, cause] of [
+      [timed, "its time ran out"],
+      [stopped, "it was told to stop"],
+    ] as const) {
+      const line = new RegExp(`^cellroute: method deaf.mjs was still running \\d+ s after ${cause}`);
+      expect(await run.outcome).toMatchObject({ status: 2, stderr: expect.stringMatching(line) });
+    }
+    expect(await box.json("evaluate case.txt a")).toMatchObject({ valid: true });
+  });
 });

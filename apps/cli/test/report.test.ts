@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Sandbox, smallCase } from "./cli.js";
-import { DESIGN, globalCase, withLayout } from "./layouts.js";
+import { DESIGN, globalCase, withBookshelf, withLayout } from "./layouts.js";
 
 /** The words of a page, without its script, styles and tags. */
 const wordsOf = (box: Sandbox, page: string) =>
@@ -64,6 +64,7 @@ test("every command draws LEF/DEF", async () => {
     ["evaluate toy.guide --report", "estimated from guides"],
     ["report better.def --guide better.guide --before toy.guide -o", "before after"],
     ["report better.def --route -o", "Vias"],
+    ["evaluate --report", "Design 120 cells"],
   ];
   for (const [i, [args, words]] of cases.entries()) {
     expect(await box.run(`${args} ${i}.html ${DESIGN} --quiet`), args).toMatchObject({ status: 0, stderr: "" });
@@ -71,19 +72,21 @@ test("every command draws LEF/DEF", async () => {
   }
 });
 
+test("evaluate draws guides on the grid that they were made on", async () => {
+  const box = await withLayout();
+  await box.run(`route ${DESIGN} -o toy.guide --gcell 2 --effort 1 --report routed.html`);
+  await box.run(`evaluate ${DESIGN} toy.guide --gcell 2 --report guided.html`);
+  const [grid] = /grid \d+ × \d+ × \d+/.exec(wordsOf(box, "routed.html")) as string[];
+  expect(wordsOf(box, "guided.html")).toContain(grid);
+});
+
 test("every command that takes Bookshelf draws it", async () => {
-  const box = new Sandbox();
-  const row = (y: number) =>
-    `CoreRow Horizontal\nCoordinate : ${y}\nHeight : 4\nSitewidth : 1\nSitespacing : 1\nSubrowOrigin : 0 NumSites : 60\nEnd\n`;
-  box.write("d.aux", "RowBasedPlacement : d.nodes d.nets d.pl d.scl\n");
-  box.write("d.nodes", "UCLA nodes 1.0\nNumNodes : 2\nNumTerminals : 0\na 2 4\nb 2 4\n");
-  box.write("d.nets", "UCLA nets 1.0\nNumNets : 1\nNumPins : 2\nNetDegree : 2 n\na O\nb I\n");
-  box.write("d.pl", "UCLA pl 1.0\na 0 0 : N\nb 0 0 : N\n");
-  box.write("d.scl", `UCLA scl 1.0\nNumRows : 4\n${[0, 4, 8, 12].map(row).join("")}`);
+  const box = withBookshelf();
   const cases = [
     ["evaluate d.aux --report", 1, "overlaps"],
     ["place d.aux -o out.pl --report", 0, "No rule broken"],
     ["predict d.aux --placement out.pl -o prediction --report", 0, "Predicted wire"],
+    ["relieve d.aux --placement out.pl -o relieved.pl --report", 0, "Cells moved 0"],
     ["report d.aux out.pl --before out.pl -o", 0, "Cells moved 0"],
   ] as const;
   for (const [i, [args, status, words]] of cases.entries()) {
@@ -101,6 +104,7 @@ test.each([
   ["optimize case.txt -o out --png case.txt", "it is not a folder"],
   ["optimize case.txt -o out --png out", "a folder of its own"],
   ["predict case.txt -o out --png out/", "a folder of its own"],
+  ["evaluate case.txt --gcell 2", "--gcell goes with --report or --png"],
   ["report case.txt", "give --output"],
   ["report case.txt -o page.html --route", "--route does not apply"],
 ])("`%s` is refused before the run", async (args, reason) => {

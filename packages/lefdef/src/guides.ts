@@ -14,6 +14,7 @@ import { Lexer } from "./lexer.js";
 import { FILE_LIMITS } from "./limits.js";
 import { OtherSpellings } from "./spelling.js";
 
+/** @inline */
 type Named = Pick<LayoutDesign, "names">;
 
 /**

@@ -1,6 +1,7 @@
 // A result in a form that knows no file format: what both the page and the PNG maps are drawn from.
 import type { Rect } from "@cellroute/db";
 
+/** @inline */
 export type Column = Uint8Array | Int32Array | Float32Array | Float64Array;
 
 /** Borders, ascending. Tile `row * columns + column` has row 0 at the bottom. */
@@ -49,6 +50,8 @@ export interface Stage {
 }
 
 export interface Cells {
+  /** How many are I/O pins, which nobody counts as cells. */
+  readonly terminals?: number;
   readonly names: readonly string[];
   readonly master: Column;
   readonly fixed: Column;
@@ -121,5 +124,6 @@ export interface SceneContent {
 
 /** A result that is ready to draw. `gridScene`, `trackScene` and `layoutScene` make one. */
 export interface Scene {
+  /** @hidden */
   readonly [CONTENT]: SceneContent;
 }

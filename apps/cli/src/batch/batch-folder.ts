@@ -50,8 +50,11 @@ export function linkSamples(dataset: string, parts: readonly string[]): void {
       if (entry.isSymbolicLink()) rmSync(join(dataset, entry.name));
     }
     for (const part of parts) {
-      for (const name of readdirSync(part).filter((sample) => !existsSync(join(dataset, sample)))) {
-        symlinkSync(relative(dataset, join(part, name)), join(dataset, name), "junction");
+      for (const sample of readdirSync(part)) {
+        // Designs in different folders often share a file's name, and so do their samples.
+        let link = join(dataset, sample);
+        for (let count = 2; existsSync(link); count++) link = join(dataset, `${sample}+${count}`);
+        symlinkSync(relative(dataset, join(part, sample)), link, "junction");
       }
     }
   } catch (error) {

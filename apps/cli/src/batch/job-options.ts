@@ -21,6 +21,9 @@ const SET_BY_BATCH = new Map([
   ["quiet", "the batch sets it"],
 ]);
 
+/** The two ways to bound a run. A job has one or the other. */
+const BOUNDS = ["time", "effort"];
+
 /** Checks a value as the command itself will, so that a slip is told by its line, and before any job has run. */
 export function readOption(command: Command, name: string, value: JsonValue): readonly string[] | boolean {
   if (SET_BY_BATCH.has(name)) value.fail(`${quote(name)} is not an option here: ${SET_BY_BATCH.get(name)}`);
@@ -48,7 +51,19 @@ export function readOption(command: Command, name: string, value: JsonValue): re
 
 export function readOptions(command: Command, value: JsonValue | undefined): Options {
   const fields = [...(value?.fields() ?? [])].map(([key, field]) => [key.replace(/^--/, ""), field] as const);
-  return new Map(fields.map(([name, field]) => [name, readOption(command, name, field)]));
+  const options = new Map(fields.map(([name, field]) => [name, readOption(command, name, field)]));
+  if (BOUNDS.every((name) => options.has(name))) value?.fail('give "time" or "effort", not both');
+  return options;
+}
+
+/** Later options count over earlier ones, and a later `time` or `effort` over either. */
+export function mergeOptions(...levels: readonly Options[]): Options {
+  const merged = new Map<string, readonly string[] | boolean>();
+  for (const [name, values] of levels.flatMap((level) => [...level])) {
+    if (BOUNDS.includes(name)) for (const bound of BOUNDS) merged.delete(bound);
+    merged.set(name, values);
+  }
+  return merged;
 }
 
 /** With `=`, so that no value is taken for a flag. */

@@ -1,10 +1,11 @@
 // Reads jobs.json. docs/batch.md describes the format.
 import { quote, readWhole } from "@cellroute/text";
 import type { Command } from "commander";
+import { builtInNames, type Role } from "../engines/built-in.js";
 import { inputName, readBytes } from "../files/input.js";
 import { type Options, readOption, readOptions } from "./job-options.js";
 import { JsonValue } from "./json-value.js";
-import { readSlurmSettings, type SlurmSettings } from "./slurm.js";
+import { readSlurmSettings, type SlurmSettings } from "./slurm-settings.js";
 
 const FORMAT = "cellroute-jobs";
 const VERSION = 1;
@@ -12,7 +13,7 @@ const MAX_BYTES = 16 * 2 ** 20;
 const KEYS = ["format", "version", "command", "designs", "methods", "seeds", "options", "slurm"];
 
 /** The commands that a batch runs, and the flag of each that a method's name is given to. */
-const METHOD_FLAGS = new Map([
+const METHOD_FLAGS = new Map<string, Role | undefined>([
   ["optimize", "method"],
   ["route", "router"],
   ["place", "placer"],
@@ -55,14 +56,22 @@ function readDesign(command: Command, value: JsonValue): Design {
   };
 }
 
+/** Whether a name is an engine's and no mere label: one of ours, a path, or a scoped package. */
+function namesAnEngine(command: Command, role: Role, name: string): boolean {
+  const choices = command.options.find(({ long }) => long === `--${role}`)?.argChoices;
+  return (choices ?? builtInNames(role)).includes(name) || /^(\.\.?$|\.{0,2}\/|@[^/]+\/)/.test(name);
+}
+
 function readMethod(command: Command, value: JsonValue): Method {
   const flag = METHOD_FLAGS.get(command.name()) ?? value.fail(`${command.name()} has no methods`);
-  if (value.type !== "object") {
-    return { name: value.text(), options: new Map([[flag, readOption(command, flag, value)]]) };
-  }
+  const chosenBy = (name: JsonValue): Options => new Map([[flag, readOption(command, flag, name)]]);
+  if (value.type !== "object") return { name: value.text(), options: chosenBy(value) };
   const fields = value.fields(["name", "options"]);
   const name = fields.get("name") ?? value.fail('a method needs a "name"');
-  return { name: name.text(), options: readOptions(command, fields.get("options")) };
+  const options = readOptions(command, fields.get("options"));
+  // The table would otherwise give the default engine's figures under this one's name.
+  const implied = namesAnEngine(command, flag, name.text()) ? chosenBy(name) : [];
+  return { name: name.text(), options: new Map([...implied, ...options]) };
 }
 
 /** Names that differ only by case count as one, as the folders named after them do on some systems. */

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { CellrouteError } from "@cellroute/db";
-import { asFlags, EXTRA_OUTPUTS, type Options } from "./job-options.js";
+import { asFlags, EXTRA_OUTPUTS, mergeOptions, type Options } from "./job-options.js";
 import type { Design, JobsFile, Method } from "./jobs-file.js";
 
 const MAX_JOBS = 100_000;
@@ -73,7 +73,7 @@ export async function planJobs(jobsFile: JobsFile, seeds: readonly number[], bas
     throw new CellrouteError("limit-exceeded", `a batch is limited to ${MAX_JOBS} jobs`, { file });
   };
   const jobOf = (design: Design, method: Method, seed: number): Job => {
-    const options = new Map([...jobsFile.options, ...design.options, ...method.options, ["seed", [String(seed)]]]);
+    const options = mergeOptions(jobsFile.options, design.options, method.options, new Map([["seed", [String(seed)]]]));
     const { flags, extraOutputs, threads } = splitOptions(options);
     return {
       ...{ design: design.name, method: method.name, seed, base, command, flags, file: design.file, threads },

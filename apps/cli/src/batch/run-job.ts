@@ -30,11 +30,11 @@ function outcomeOf(stdout: string, code: number | null, signal: string | null, l
   } catch {
     // It ended before it could say why.
   }
-  const ending = signal ? `it was killed by ${signal}` : `it ended with exit code ${code}`;
-  return {
-    status: "failed",
-    error: /heap out of memory/.test(readFileSync(log, "utf8")) ? "it ran out of memory" : ending,
-  };
+  const logged = readFileSync(log, "utf8");
+  if (logged.includes("heap out of memory")) return { status: "failed", error: "it ran out of memory" };
+  if (signal) return { status: "failed", error: `it was killed by ${signal}` };
+  // A drawing fails after the result has been printed.
+  return { status: "failed", error: /^cellroute: (.*)/m.exec(logged)?.[1] ?? `it ended with exit code ${code}` };
 }
 
 /** Runs a job in a process of its own, so that no crash takes another job with it. One that `signal` stops is left to do. */

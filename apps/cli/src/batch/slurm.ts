@@ -7,40 +7,19 @@ import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { CellrouteError } from "@cellroute/db";
-import { quote } from "@cellroute/text";
 import { asWriteFailure, hasErrorCode } from "../files/system-errors.js";
-import type { JsonValue } from "./json-value.js";
 import type { Watch } from "./local.js";
 import type { Job } from "./plan.js";
+import type { SlurmSettings } from "./slurm-settings.js";
 
 const TASK_PROGRAM = fileURLToPath(new URL("slurm-task.js", import.meta.url));
 /** Paths and names reach it as arguments, so no shell ever reads them as code. */
 const SCRIPT = '#!/bin/sh\nexec "$@"\n';
-const SET_BY_BATCH = ["array", "job-name", "output", "error", "chdir", "cpus-per-task", "wrap", "wait", "clusters"];
 /** Slurm's own default, for where scontrol will not tell. */
 const DEFAULT_ARRAY_SIZE = 1001;
 const MAX_SECONDS_BETWEEN_POLLS = 30;
 /** A busy controller fails to answer now and then. */
 const MAX_FAILED_POLLS = 5;
-
-export interface SlurmSettings {
-  readonly flags: readonly string[];
-  readonly maxRunning?: number;
-}
-
-export function readSlurmSettings(value: JsonValue | undefined): SlurmSettings {
-  const fields = value?.fields() ?? new Map<string, JsonValue>();
-  const maxRunning = fields.get("max-running")?.whole(1);
-  fields.delete("max-running");
-  const flags = [...fields].flatMap(([key, field]) => {
-    const name = key.replace(/^--/, "");
-    if (!/^[a-z][a-z-]+$/.test(name)) field.fail(`${quote(key)} is not the long name of a flag of sbatch`);
-    if (SET_BY_BATCH.includes(name)) field.fail(`the batch decides on sbatch's --${name} itself`);
-    if (field.type === "boolean") return field.isTrue ? [`--${name}`] : [];
-    return [`--${name}=${field.word()}`];
-  });
-  return { flags, maxRunning };
-}
 
 async function ask(tool: string, args: readonly string[]): Promise<string> {
   // A user's defaults for squeue, such as a partition, would hide our tasks.

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { pageName } from "../drawing-flags.js";
 import { addCommonFlags } from "../flags.js";
 
 const EXAMPLE = `
@@ -19,7 +20,11 @@ export function addBatch(program: Command): void {
     .description("run designs x methods x seeds, or a dataset sweep, into one table; run it again to go on")
     .argument("<jobs>", "a jobs file")
     .option("-o, --output <folder>", "where the results go (default: jobs-results for jobs.json)")
-    .option("--report <file>", "where to write the table as a page (default: report.html in that folder)")
+    .option(
+      "--report <page.html>",
+      "where to write the table as a page (default: report.html in that folder)",
+      pageName,
+    )
     .option("--slurm", "run the jobs as a Slurm job array, not on this machine's cores")
     .option("--no-wait", "with --slurm, submit the jobs and return")
     .addHelpText("after", EXAMPLE);

@@ -1,20 +1,13 @@
 import { readGlobalCase, readGlobalRoutes } from "@cellroute/contest-io";
 import { judge, judgeRouting } from "@cellroute/db";
 import type { Command } from "commander";
-import {
-  addDesignArguments,
-  type DesignFlags,
-  designPaths,
-  openDesign,
-  refuseFlags,
-  usageError,
-} from "../design-input.js";
+import { addDesignArguments, type DesignFlags, designPaths, openDesign, refuseFlags } from "../design-input.js";
 import { addDrawingFlags, type DrawingFlags } from "../drawing-flags.js";
 import { inputName, readBytes } from "../files/input.js";
 import { addCommonFlags } from "../flags.js";
 import { loadCase, loadSolution } from "../formats/contest.js";
 import type { Input } from "../formats/sniff.js";
-import { GRID_FLAGS } from "../grid-flags.js";
+import { addGridFlags, GRID_FLAGS } from "../grid-flags.js";
 import { addLimitFlags, LIMIT_FLAGS } from "../limit-flags.js";
 import { maxMovesFlag, withMoveLimit } from "../move-limit.js";
 import { Drawing } from "../runs/drawing.js";
@@ -22,6 +15,7 @@ import type { Evaluation, LayoutEvaluationFlags } from "../runs/evaluate-layout.
 import { Report, type ReportFlags } from "../terminal/report.js";
 import { describeGlobalRouting } from "../terminal/routing.js";
 import { describeVerdict } from "../terminal/verdict.js";
+import { usageError } from "../usage-error.js";
 
 export interface EvaluateFlags extends ReportFlags, DesignFlags, DrawingFlags, LayoutEvaluationFlags {}
 
@@ -58,6 +52,9 @@ export async function evaluate(
   // With --def, the first argument is the solution.
   const [designPath, solutionPath] =
     flags.def !== undefined && second === undefined ? [undefined, first] : [first, second];
+  const gridFlag = GRID_FLAGS.find((name) => flags[name] !== undefined);
+  if (gridFlag && (flags.report ?? flags.png) === undefined)
+    throw usageError(`--${gridFlag} goes with --report or --png`);
   const others = [solutionPath, flags.guide, flags.constraints, flags.before];
   const drawing = new Drawing(command, flags, { inputs: [...designPaths(designPath, flags), ...others] });
   const job = { solutionPath, report: new Report(flags), drawing };
@@ -78,8 +75,10 @@ export function addEvaluate(program: Command): void {
     .argument("[solution]", "a solution to it; for LEF/DEF, guides or another DEF (default: the design as it stands)")
     .option("--guide <file>", "guides to check, beside the placement")
     .addOption(maxMovesFlag());
-  addCommonFlags(addDrawingFlags(addLimitFlags(command))).action(
-    (first: string | undefined, second: string | undefined, flags: EvaluateFlags) =>
-      evaluate("evaluate", [first, second], flags),
+  addCommonFlags(addDrawingFlags(addLimitFlags(command))).optionsGroup(
+    "To draw guides, the grid that they were made on:",
+  );
+  addGridFlags(command).action((first: string | undefined, second: string | undefined, flags: EvaluateFlags) =>
+    evaluate("evaluate", [first, second], flags),
   );
 }

@@ -1,7 +1,7 @@
 import type { GenerateOptions, LefDefOptions, NetlistOptions } from "@cellroute/generator";
 import { streamPieces } from "@cellroute/text";
 import { type Command, Option } from "commander";
-import { collect, usageError } from "../design-input.js";
+import { collect } from "../design-input.js";
 import { inputName, readBytes, requireOneStandardInput } from "../files/input.js";
 import { type Output, openOutput } from "../files/output.js";
 import { addCommonFlags, outputFlag, parseNumber } from "../flags.js";
@@ -9,6 +9,7 @@ import { saveCase } from "../formats/contest.js";
 import { catchStopSignals } from "../runs/stop-signals.js";
 import { Report, type ReportFlags } from "../terminal/report.js";
 import { formatNumber } from "../terminal/text.js";
+import { usageError } from "../usage-error.js";
 
 interface GenerateFlags extends GenerateOptions, LefDefOptions, NetlistOptions, ReportFlags {
   readonly lef?: readonly string[];

@@ -7,7 +7,6 @@ import {
   openDesign,
   refuseDesign,
   refuseFlags,
-  usageError,
 } from "../design-input.js";
 import { addDrawingFlags } from "../drawing-flags.js";
 import { engineFlag } from "../engines/built-in.js";
@@ -21,6 +20,7 @@ import { Drawing } from "../runs/drawing.js";
 import type { LayoutFlags } from "../runs/optimize-layout.js";
 import { runEngine } from "../runs/run-engine.js";
 import { Report } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 
 const TECHNIQUES = new Map<string, keyof AtlasOptions>([
   ["coarse", "coarse"],

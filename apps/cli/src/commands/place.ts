@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addDesignArguments, designPaths, openDesign, refuseDesign, usageError } from "../design-input.js";
+import { addDesignArguments, designPaths, openDesign, refuseDesign } from "../design-input.js";
 import { addDrawingFlags } from "../drawing-flags.js";
 import { engineFlag } from "../engines/built-in.js";
 import { openOutput } from "../files/output.js";
@@ -10,6 +10,7 @@ import { maxMovesFlag } from "../move-limit.js";
 import { Drawing } from "../runs/drawing.js";
 import type { PlaceFlags } from "../runs/place-layout.js";
 import { Report } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 
 const STEPS = ["global", "legalize", "detail"] as const;
 const ENGINES = ["electrostatic", "quadratic"] as const;

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { addDesignArguments } from "../design-input.js";
+import { addDrawingFlags } from "../drawing-flags.js";
 import { addCommonFlags, outputFlag, wholeNumber } from "../flags.js";
 import { addGridFlags } from "../grid-flags.js";
 
@@ -15,7 +16,7 @@ export function addRelieve(program: Command): void {
     .option("--model <file>", "a model from train (default: the one that ships)")
     .option("--placement <file>", "a .pl, in place of a Bookshelf design's own")
     .option("--keep <file>", "cells to leave alone, one to a line");
-  addCommonFlags(addGridFlags(command)).action(async (path, flags) =>
+  addCommonFlags(addDrawingFlags(addGridFlags(command))).action(async (path, flags) =>
     (await import("../runs/relieve-layout.js")).relieveLayout(path, flags),
   );
 }

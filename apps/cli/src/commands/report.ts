@@ -1,10 +1,11 @@
 import type { Command } from "commander";
-import { addDesignArguments, usageError } from "../design-input.js";
+import { addDesignArguments } from "../design-input.js";
 import { addPngFlag, pageName } from "../drawing-flags.js";
 import { addCommonFlags } from "../flags.js";
 import { addGridFlags } from "../grid-flags.js";
 import { addLimitFlags } from "../limit-flags.js";
 import { maxMovesFlag } from "../move-limit.js";
+import { usageError } from "../usage-error.js";
 import { type EvaluateFlags, evaluate } from "./evaluate.js";
 
 async function report(

@@ -11,7 +11,8 @@ export interface Loaded extends Engines {
   readonly placer: RoutabilityPlacer;
 }
 
-export type Role = "router" | "method" | "placer";
+export const ROLES = ["router", "method", "placer"] as const;
+export type Role = (typeof ROLES)[number];
 
 export interface EngineChoice extends Partial<Record<Role, string>> {
   readonly without?: AtlasOptions;

@@ -5,6 +5,7 @@ import { CONTRACTS, type Contract, copyData } from "@cellroute/db/internal";
 import { formatNumber } from "../terminal/text.js";
 import type { Assignment, FromEngine, ToEngine } from "./messages.js";
 import { reasonOf } from "./thrown.js";
+import { TimeKeeper } from "./time-keeper.js";
 
 /** Of the three kinds of design. What a reader keeps beside these is its own. */
 const DESIGN_FIELDS = ["netlist", "names", "layout", "initial", "grid", "rules", "gcells", "access", "netWeight"];
@@ -13,6 +14,7 @@ const DESIGN_FIELDS = ["netlist", "names", "layout", "initial", "grid", "rules",
 export type Blame = (reason: string) => CellrouteError;
 
 interface Options {
+  readonly seconds?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   readonly onCheckpoint?: (result: unknown) => void | Promise<void>;
@@ -32,10 +34,13 @@ export class EngineThread {
   private readonly exitCode: Promise<number>;
   private readonly inbox: AsyncIterator<FromEngine[]>;
   private readonly contract: Contract<object, object, unknown>;
+  /** Why the thread was ended from here. */
+  private overrun?: string;
 
   constructor(
     assignment: Assignment,
     private readonly blame: Blame,
+    private readonly warn: (reason: string) => void,
   ) {
     this.contract = CONTRACTS[assignment.kind] as Contract<object, object, unknown>;
     this.worker = new Worker(new URL("./engine-worker.js", import.meta.url), { workerData: assignment });
@@ -50,18 +55,27 @@ export class EngineThread {
   }
 
   async run(design: object, { signal, onProgress, onCheckpoint, ...options }: Options): Promise<unknown> {
-    const stop = () => this.tell({ type: "stop" });
     const fields = Object.entries(design).filter(([field]) => DESIGN_FIELDS.includes(field));
     // A column in shared memory would otherwise be shared with the engine too.
     const lent = copyData({ design: Object.fromEntries(fields), options });
     const wants = { wantsProgress: Boolean(onProgress), wantsCheckpoints: Boolean(onCheckpoint) };
     this.tell({ type: "run", ...lent, ...wants, isStopped: Boolean(signal?.aborted) });
-    signal?.addEventListener("abort", stop);
+    const clock = new TimeKeeper({
+      seconds: options.seconds,
+      signal,
+      onStop: () => this.tell({ type: "stop" }),
+      onOverrun: (reason) => {
+        this.overrun = reason;
+        void this.worker.terminate();
+      },
+    });
     try {
       for (;;) {
         const message = await this.next();
         if (message.type === "progress") onProgress?.(message.progress);
         if (!("value" in message)) continue;
+        const late = message.type === "result" && clock.lateness;
+        if (late) this.warn(`ran ${late.toFixed(1)} s past its share of --time`);
         const faults = this.contract.faults(message.value, design, options);
         if (faults.length > 0) throw this.blame(`gave an illegal ${message.type}: ${describeFaults(faults)}`);
         if (message.type === "result") return message.value;
@@ -69,7 +83,7 @@ export class EngineThread {
         this.tell({ type: "saved" });
       }
     } finally {
-      signal?.removeEventListener("abort", stop);
+      clock.close();
       void this.worker.terminate();
     }
   }
@@ -83,7 +97,7 @@ export class EngineThread {
     const { done, value } = await this.inbox.next().catch((error) => {
       throw this.blame(`failed: ${reasonOf(error)}`);
     });
-    if (done) throw this.blame(`failed: it called process.exit(${await this.exitCode})`);
+    if (done) throw this.blame(this.overrun ?? `failed: it called process.exit(${await this.exitCode})`);
     const message: FromEngine = value[0];
     if (message.type === "failed") throw this.blame(message.reason);
     // Standard output may be carrying the result.

@@ -10,16 +10,14 @@ const PACKAGE_NAME = /^(@[\w.~-]+\/)?\w[\w.~-]*(\/[\w.~/-]+)?$/;
 const resolveFrom = (folder: string, name: string) =>
   moduleResolve(name, pathToFileURL(join(folder, "package.json")), new Set(["node", "import"]));
 
-function findPackage(name: string): URL | undefined {
+function findPackage(name: string, folder: string): URL | undefined {
   try {
-    const url = resolveFrom(process.cwd(), name);
+    const url = resolveFrom(folder, name);
     return url.protocol === "file:" ? url : undefined;
   } catch (error) {
     // A package that is there, but has not been built, is worth its own message.
-    if (
-      (error as Error).message.startsWith(`Cannot find package '${name.split("/", name[0] === "@" ? 2 : 1).join("/")}'`)
-    )
-      return undefined;
+    const packageName = name.split("/", name[0] === "@" ? 2 : 1).join("/");
+    if ((error as Error).message.startsWith(`Cannot find package '${packageName}'`)) return undefined;
     throw error;
   }
 }
@@ -33,11 +31,11 @@ function entryOf(folder: string): URL {
   return name && exports ? resolveFrom(folder, name) : pathToFileURL(createRequire(manifest).resolve("./"));
 }
 
-/** The module that a package name, a file or a package's folder stands for, seen from the working folder. */
-export function findModule(given: string): URL | undefined {
-  const installed = PACKAGE_NAME.test(given) ? findPackage(given) : undefined;
+/** The module that a package name, a file or a package's folder stands for, seen from `folder`. */
+export function findModule(given: string, folder = process.cwd()): URL | undefined {
+  const installed = PACKAGE_NAME.test(given) ? findPackage(given, folder) : undefined;
   if (installed) return installed;
-  const path = resolve(given);
+  const path = resolve(folder, given);
   if (given === "" || !existsSync(path)) return undefined;
   return statSync(path).isDirectory() ? entryOf(path) : pathToFileURL(path);
 }

@@ -1,6 +1,6 @@
 import type { Engines } from "@cellroute/db";
-import { usageError } from "../design-input.js";
 import type { Report } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 import { BUILT_IN, builtInNames, type EngineChoice, KINDS, type Loaded } from "./built-in.js";
 
 export type { Loaded };
@@ -23,7 +23,7 @@ export async function loadEngine<Kind extends keyof Engines>(
 
   const stray = BUILT_IN_FLAGS.find((flag) => flags[flag] !== undefined);
   if (stray) throw usageError(`--${stray} goes with --${role} ${ours[0]}, not with ${name}`);
-  const engine = await (await import("./plug-in.js")).plugIn(kind, name);
+  const engine = await (await import("./plug-in.js")).plugIn(kind, name, report);
   report.open({ fields: { [role]: engine.name }, summary: [[role, `${engine.name}, from ${name}`]] });
   return engine;
 }

@@ -1,6 +1,7 @@
 import { CellrouteError, type Engines } from "@cellroute/db";
 import { CONTRACTS } from "@cellroute/db/internal";
-import { usageError } from "../design-input.js";
+import type { Report } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 import { builtInNames, KINDS, type Loaded } from "./built-in.js";
 import { type Blame, EngineThread } from "./engine-thread.js";
 import { findModule } from "./find-module.js";
@@ -23,9 +24,15 @@ function locate(given: string, kind: keyof Engines, blame: Blame): URL {
 }
 
 /** The engine of one kind that a package or file exports, held to its contract. */
-export async function plugIn<Kind extends keyof Engines>(kind: Kind, given: string): Promise<Loaded[Kind]> {
-  const blame: Blame = (reason) => new CellrouteError("engine-failed", `${KINDS[kind].role} ${given} ${reason}`);
-  const thread = new EngineThread({ href: locate(given, kind, blame).href, kind }, blame);
+export async function plugIn<Kind extends keyof Engines>(
+  kind: Kind,
+  given: string,
+  report: Report,
+): Promise<Loaded[Kind]> {
+  const named = (reason: string) => `${KINDS[kind].role} ${given} ${reason}`;
+  const blame: Blame = (reason) => new CellrouteError("engine-failed", named(reason));
+  const warn = (reason: string) => report.warn({ message: named(reason) });
+  const thread = new EngineThread({ href: locate(given, kind, blame).href, kind }, blame, warn);
   const engine: unknown = { name: await thread.name(), [CONTRACTS[kind].verb]: thread.run.bind(thread) };
   if (kind !== "layoutMover") return engine as Loaded[Kind];
   return (await import("./with-baseline.js")).withBaseline(engine as Engines["layoutMover"]) as Loaded[Kind];

@@ -55,7 +55,7 @@ const CELLS: ListKind = { noun: "cell", form: "one cell", heading: /^(cell|insta
 
 type Warner = Pick<Report, "warn">;
 
-async function readEntries(path: string, names: readonly string[], kind: ListKind, report?: Warner): Promise<Entry[]> {
+async function readEntries(path: string, names: readonly string[], kind: ListKind, report: Warner): Promise<Entry[]> {
   const file = inputName(path);
   const text = (await readWhole(readBytes(path), { file }, MAX_BYTES)).toString("latin1");
   const find = finderOf(names);
@@ -72,7 +72,7 @@ async function readEntries(path: string, names: readonly string[], kind: ListKin
     if (ids.length > 0) entries.push({ ids, rest: words.slice(1), fail });
     else if (!isHeading) fail(`the design has no ${kind.noun} ${quote(words[0])}: `);
   }
-  if (entries.length === 0) report?.warn({ file, message: `it names no ${kind.noun}` });
+  if (entries.length === 0) report.warn({ file, message: `it names no ${kind.noun}` });
   return entries;
 }
 
@@ -80,7 +80,7 @@ async function readEntries(path: string, names: readonly string[], kind: ListKin
 export async function withNetWeights<Design extends LayoutDesign>(
   design: Design,
   path: string | undefined,
-  report?: Warner,
+  report: Warner,
 ): Promise<Design> {
   if (path === undefined) return design;
   const netWeight = design.netlist.netWeight.slice();
@@ -93,7 +93,7 @@ export async function withNetWeights<Design extends LayoutDesign>(
 }
 
 /** By cell: 1 for those that the file lists, one to a line. */
-export async function loadCellList({ names }: LayoutDesign, path: string, report?: Warner): Promise<Uint8Array> {
+export async function loadCellList({ names }: LayoutDesign, path: string, report: Warner): Promise<Uint8Array> {
   const listed = new Uint8Array(names.cells.length);
   for (const { ids, rest, fail } of await readEntries(path, names.cells, CELLS, report)) {
     if (rest.length > 0) fail();

@@ -1,10 +1,11 @@
 import { readPlacement, writePlacement } from "@cellroute/contest-io";
 import type { LayoutDesign, Placement } from "@cellroute/db";
-import { type DesignFlags, openDesign, refuseDesign, refuseFlags, usageError } from "../design-input.js";
+import { type DesignFlags, openDesign, refuseDesign, refuseFlags } from "../design-input.js";
 import { inputName, readBytes } from "../files/input.js";
 import type { Output } from "../files/output.js";
 import { describeRemoved } from "../terminal/placement.js";
 import type { Report, Result } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 import { loadBookshelf } from "./bookshelf.js";
 import { countRemoved, loadLefDef, saveDef } from "./lefdef.js";
 

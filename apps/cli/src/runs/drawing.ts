@@ -1,12 +1,12 @@
 import { basename, resolve } from "node:path";
 import { Readable } from "node:stream";
 import type * as Reports from "@cellroute/report";
-import { usageError } from "../design-input.js";
 import type { DrawingFlags } from "../drawing-flags.js";
 import { OutputFolder } from "../files/folder.js";
 import { inputName } from "../files/input.js";
 import { type Output, openOutput } from "../files/output.js";
 import { ExitCode, printError } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 
 /** The flags that say how a result was made, for the page's subtitle. */
 const SETTINGS = ["method", "router", "placer", "effort", "time", "seed"] as const;
@@ -43,7 +43,7 @@ export class Drawing {
       throw usageError("--png needs a folder of its own");
     }
     this.folder = png === undefined ? undefined : new OutputFolder(png, "cellroute-maps", inputs);
-    const ranEngine = ["optimize", "route", "place"].includes(command);
+    const ranEngine = ["optimize", "route", "place", "relieve"].includes(command);
     const settings = SETTINGS.filter((name) => ranEngine && flags[name] !== undefined).map(
       (name) => `${name} ${flags[name]}`,
     );

@@ -11,17 +11,18 @@ import {
 } from "@cellroute/db";
 import { readGuides } from "@cellroute/lefdef";
 import type { LayoutState } from "@cellroute/report";
-import { type LefDefPaths, usageError } from "../design-input.js";
+import type { LefDefPaths } from "../design-input.js";
 import { inputName, readBytes } from "../files/input.js";
 import { loadBookshelf } from "../formats/bookshelf.js";
 import { loadDefPlacement, loadLefDef } from "../formats/lefdef.js";
 import { type Input, sniff } from "../formats/sniff.js";
 import { type GridFlags, gridOptions } from "../grid-flags.js";
 import { type LimitFlags, placementLimits } from "../limit-flags.js";
-import { describePlacement } from "../terminal/placement.js";
+import { describePlacement, excused } from "../terminal/placement.js";
 import type { Report, Result } from "../terminal/report.js";
 import { formatNumber, unitsOf } from "../terminal/text.js";
 import { describeFaults } from "../terminal/verdict.js";
+import { usageError } from "../usage-error.js";
 import type { Drawing } from "./drawing.js";
 
 function describeGuides({ valid, nets, boxes, faults }: GuideVerdict): Result {
@@ -86,8 +87,7 @@ export async function evaluateLefDef(paths: LefDefPaths, flags: LayoutEvaluation
   const placed = describePlacement(hpwlOf(design), verdict, limits, unitsOf(design.layout.unitsPerMicron, "µm"));
   const guided = after.guides && judgeGuides(design, after.guides, after.placement);
   const isExcused = guided && !otherDef;
-  const excused = { fields: { ...placed.fields, valid: true, faults: [], faultDetails: [] }, summary: placed.summary };
-  report.finish(isExcused ? excused : placed, ...(guided ? [describeGuides(guided)] : []));
+  report.finish(isExcused ? excused(placed) : placed, ...(guided ? [describeGuides(guided)] : []));
   await drawing.draw(async ({ layoutScene }) =>
     layoutScene(design, {
       before: before && (await withTracks(design, before, grid, flags)),

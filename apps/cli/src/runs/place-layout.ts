@@ -12,7 +12,7 @@ import { loadCellList, withNetWeights } from "../formats/name-lists.js";
 import { type Input, sniff } from "../formats/sniff.js";
 import { GRID_FLAGS, type GridFlags, gridOptions } from "../grid-flags.js";
 import { type LimitFlags, placementLimits } from "../limit-flags.js";
-import { describePlacement, describeRemoved } from "../terminal/placement.js";
+import { describePlacement, describeRemoved, excused } from "../terminal/placement.js";
 import type { Report, Result } from "../terminal/report.js";
 import { unitsOf } from "../terminal/text.js";
 import type { Drawing } from "./drawing.js";
@@ -49,12 +49,12 @@ interface LayoutFiles<Design> {
   save(design: Design, placement: Placement): Promise<Result[]>;
 }
 
-/** A global placement is not meant to be legal, so the rules that it breaks are no failure. */
-function excused({ fields, summary }: Result): Result {
-  const rows = summary.map((row) =>
+/** A global placement is not meant to be legal. */
+function asGlobal(placed: Result): Result {
+  const summary = placed.summary.map((row) =>
     row[0] === "legal" ? ([row[0], "not yet: go on with --from legalize"] as const) : row,
   );
-  return { fields: { ...fields, valid: true, faults: [], faultDetails: [] }, summary: rows };
+  return excused({ ...placed, summary });
 }
 
 function describeGlobal({ global }: FlowPlacement): Result {
@@ -83,12 +83,12 @@ async function placeLayout<Design extends LayoutDesign>(files: LayoutFiles<Desig
   const { to, engine, padding, routability } = flags;
   const placer = await loadEngine("placer", flags, report);
   const secondsWorked = startWorkClock();
-  const design = await withNetWeights(await files.load(), flags.netWeights);
+  const design = await withNetWeights(await files.load(), flags.netWeights, report);
   const loadSeconds = secondsWorked();
   const given = await placementLimits(design, flags, report);
   // A contest's limit on displacement means nothing to a placement from scratch.
   const limits = flags.from === "global" ? { density: given.density } : given;
-  const keep = flags.keep === undefined ? undefined : await loadCellList(design, flags.keep);
+  const keep = flags.keep === undefined ? undefined : await loadCellList(design, flags.keep, report);
   const start = flags.resume === undefined ? design.initial : await files.loadPlacement(flags.resume, design);
 
   const from = firstStep(design, start, flags, report);
@@ -122,7 +122,7 @@ async function placeLayout<Design extends LayoutDesign>(files: LayoutFiles<Desig
   const placed = describePlacement(hpwlOf(design), verdict, limits, unitsOf(unitsPerMicron, files.unitName));
   const isExcused = to === "global" && !verdict.legal;
   report.finish(
-    isExcused ? excused(placed) : placed,
+    isExcused ? asGlobal(placed) : placed,
     describeGlobal(result),
     describeRoutability(result),
     ...notes,

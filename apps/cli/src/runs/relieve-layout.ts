@@ -1,7 +1,7 @@
 import { withAssumedLayers } from "@cellroute/congestion";
 import { hpwlOf, judgeLayout } from "@cellroute/db";
 import { type Relief, type RelieveOptions, readModel, relieve } from "@cellroute/learn";
-import { designPaths, usageError } from "../design-input.js";
+import { designPaths } from "../design-input.js";
 import { inputName, readBytes } from "../files/input.js";
 import { openOutput } from "../files/output.js";
 import type { EngineFlags } from "../flags.js";
@@ -11,6 +11,8 @@ import { type GridFlags, gridOptions } from "../grid-flags.js";
 import { describePlacement } from "../terminal/placement.js";
 import { Report, type Result, type SummaryRow } from "../terminal/report.js";
 import { formatChange, formatNumber, type Units, unitsOf } from "../terminal/text.js";
+import { usageError } from "../usage-error.js";
+import { Drawing } from "./drawing.js";
 import { WatchedRun } from "./watched-run.js";
 
 interface RelieveFlags
@@ -45,8 +47,10 @@ export async function relieveLayout(path: string | undefined, flags: RelieveFlag
   const { method, evaluations } = flags;
   if (evaluations !== undefined && method !== "shift") throw usageError("--evaluations goes with --method shift");
   const otherInputs = [flags.model, flags.keep];
-  const output = openOutput(flags.output, ...designPaths(path, flags), flags.placement, ...otherInputs);
+  const inputs = [...designPaths(path, flags), flags.placement, ...otherInputs];
+  const output = openOutput(flags.output, ...inputs);
   const report = new Report(flags, output);
+  const drawing = new Drawing("relieve", flags, { inputs, outputs: [output] });
   const onOpen = (input: string) => openOutput(flags.output, input);
   const { design, placement, save } = await loadPlacedDesign(path, flags, {
     command: "relieve",
@@ -71,6 +75,9 @@ export async function relieveLayout(path: string | undefined, flags: RelieveFlag
   );
   const notes = await save(output, relief.placement);
   const units = unitsOf(unitsPerMicron, unitsPerMicron === 1 ? "" : "µm");
-  const placed = describePlacement(hpwlOf(layered), judgeLayout(layered, relief.placement), {}, units);
+  const verdict = judgeLayout(layered, relief.placement);
+  const placed = describePlacement(hpwlOf(layered), verdict, {}, units);
   report.finish(describeRelief(relief, units), placed, ...notes, run.wrote(output));
+  const drawn = { before: { placement }, after: { placement: relief.placement }, faults: verdict.faults };
+  await drawing.draw(({ layoutScene }) => layoutScene(layered, drawn));
 }

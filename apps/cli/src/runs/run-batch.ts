@@ -6,18 +6,18 @@ import { tablePage } from "@cellroute/report";
 import { quote } from "@cellroute/text";
 import type { Command } from "commander";
 import { claimFolder, linkSamples } from "../batch/batch-folder.js";
-import { inputsOf } from "../batch/fingerprint.js";
+import { inputsOf } from "../batch/job-inputs.js";
 import { type JobsFile, readJobsFile } from "../batch/jobs-file.js";
 import { runLocally, type Watch } from "../batch/local.js";
 import { isFinished, loadOutcome, type Outcome } from "../batch/outcome.js";
 import { type Job, planJobs } from "../batch/plan.js";
 import { SlurmQueue } from "../batch/slurm.js";
 import { csvOf, gatherTable } from "../batch/table.js";
-import { usageError } from "../design-input.js";
 import { openOutput } from "../files/output.js";
 import { describeBatch } from "../terminal/batch.js";
 import { showProgress } from "../terminal/progress.js";
 import { Report, type ReportFlags } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 import { catchStopSignals } from "./stop-signals.js";
 
 export interface BatchFlags extends ReportFlags {
@@ -47,13 +47,14 @@ async function loadOutcomes(jobs: readonly Job[]): Promise<Outcomes> {
 
 const unfinished = (outcomes: Outcomes) => [...outcomes].filter(([, is]) => !isFinished(is)).map(([job]) => job);
 
-async function requireInputsOutside(home: string, jobs: readonly Job[], { file }: JobsFile): Promise<void> {
-  for (const job of jobs) {
-    const inside = (await inputsOf(job)).find((path) => path.startsWith(home + sep));
-    if (!inside) continue;
-    const reason = `the batch would write over its input ${quote(inside)}: choose another --output`;
-    throw new CellrouteError("invalid-option", reason, { file });
-  }
+/** All that the batch reads. None of it may lie in `home`, where the jobs' folders are emptied. */
+async function inputsOutside(home: string, jobs: readonly Job[], { file }: JobsFile): Promise<string[]> {
+  const inputs = new Set<string>();
+  for (const job of jobs) for (const path of await inputsOf(job)) inputs.add(path);
+  const inside = [...inputs].find((path) => path.startsWith(home + sep));
+  if (!inside) return [...inputs];
+  const reason = `the batch would write over its input ${quote(inside)}: choose another --output`;
+  throw new CellrouteError("invalid-option", reason, { file });
 }
 
 async function runOnSlurm(jobs: readonly Job[], { queue, jobsFile, flags, watch }: Batch): Promise<Outcomes> {
@@ -84,7 +85,7 @@ async function runUnfinished(batch: Batch): Promise<{ outcomes: Outcomes; skippe
   const skipped = jobs.length - due.length;
   if (isQueued || watch.signal.aborted || due.length === 0) return { outcomes: before, skipped };
   watch.onProgress(due.length);
-  const cores = flags.threads ?? availableParallelism();
+  const cores = Math.min(flags.threads ?? Infinity, availableParallelism());
   const after = flags.slurm ? await runOnSlurm(due, batch) : await runLocally(due, cores, watch);
   return { outcomes: new Map([...before, ...after]), skipped };
 }
@@ -96,10 +97,10 @@ export async function runBatch(path: string, flags: BatchFlags, program: Command
   const jobsFile = await readJobsFile(path, program);
   const home = resolve(folder, "jobs");
   const jobs = await planJobs(jobsFile, jobsFile.seeds ?? [flags.seed], resolve(dirname(path)), home);
-  await requireInputsOutside(home, jobs, jobsFile);
+  const inputs = [path, ...(await inputsOutside(home, jobs, jobsFile))];
   claimFolder(folder);
-  const csv = openOutput(join(folder, "results.csv"), path);
-  const page = openOutput(flags.report ?? join(folder, "report.html"), path);
+  const csv = openOutput(join(folder, "results.csv"), ...inputs);
+  const page = openOutput(flags.report ?? join(folder, "report.html"), ...inputs);
   if (page.identity === csv.identity) throw usageError("--report names the batch's CSV");
   const report = new Report(flags, page);
 

@@ -1,13 +1,14 @@
 import { basename, join } from "node:path";
 import { readViolations, withAssumedLayers } from "@cellroute/congestion";
 import { planSweep, type SweepOptions } from "@cellroute/learn";
-import { designPaths, usageError } from "../design-input.js";
+import { designPaths } from "../design-input.js";
 import { inputName, readBytes } from "../files/input.js";
 import type { EngineFlags } from "../flags.js";
 import { isSample, openSample, readSample, writeSample } from "../formats/dataset.js";
 import { loadPlacedDesign, type PlacedDesignFlags } from "../formats/placed-design.js";
 import { showProgress } from "../terminal/progress.js";
 import { Report } from "../terminal/report.js";
+import { usageError } from "../usage-error.js";
 import { catchStopSignals } from "./stop-signals.js";
 
 export interface DatasetFlags extends EngineFlags, PlacedDesignFlags, Omit<SweepOptions, "given" | "signal"> {

@@ -9,7 +9,7 @@ import {
   withAssumedLayers,
 } from "@cellroute/congestion";
 import type { LayoutDesign, TrackDesign } from "@cellroute/db";
-import { designPaths, usageError } from "../design-input.js";
+import { designPaths } from "../design-input.js";
 import { OutputFolder } from "../files/folder.js";
 import { inputName, readBytes } from "../files/input.js";
 import { gcellTable, gridMeta, mapMeta, npyFile, parquetFile } from "../files/map-files.js";
@@ -19,6 +19,7 @@ import { type GridFlags, gridOptions } from "../grid-flags.js";
 import { showProgress } from "../terminal/progress.js";
 import { Report } from "../terminal/report.js";
 import { formatNumber } from "../terminal/text.js";
+import { usageError } from "../usage-error.js";
 import { catchStopSignals } from "./stop-signals.js";
 
 export interface FeatureFlags extends Omit<EngineFlags, "time">, PlacedDesignFlags, GridFlags {

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { usageError } from "../design-input.js";
 import { builtInNames } from "../engines/built-in.js";
+import { usageError } from "../usage-error.js";
 import { type Home, ownHome, workspaceHome } from "./homes.js";
 import type { Starter } from "./starters.js";
 

@@ -40,6 +40,12 @@ export function describePlacement(
   return { fields, summary, brokenRules: lines };
 }
 
+/** A placement that is not on trial: the rules that it breaks are told, and are no failure. */
+export const excused = ({ fields, summary }: Result): Result => ({
+  fields: { ...fields, valid: true, faults: [], faultDetails: [] },
+  summary,
+});
+
 export function describeRemoved(removed: { fillersRemoved: number; netsUnrouted: number }): Result {
   const { fillersRemoved, netsUnrouted } = removed;
   const summary: SummaryRow[] = [];

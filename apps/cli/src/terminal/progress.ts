@@ -21,11 +21,11 @@ function describer(deadline: number | undefined) {
     if (deadline !== undefined) return Math.max(0, deadline - process.uptime());
     return fraction < LEAST_FRACTION_FOR_ESTIMATE ? undefined : (process.uptime() - began) * (1 / fraction - 1);
   };
-  return ({ stage, fraction, length, overflow = 0 }: Shown) => {
+  return ({ stage, fraction, length = 0, overflow = 0 }: Shown) => {
     const left = secondsLeft(fraction);
     return [
       `${Math.floor(100 * fraction)}%`.padStart(4),
-      length !== undefined && `length ${formatNumber(Math.round(length))}`,
+      length > 0 && `length ${formatNumber(Math.round(length))}`,
       left !== undefined && `${formatClock(left)} left`,
       stage,
       overflow > 0 && `overflow ${formatNumber(overflow)}`,

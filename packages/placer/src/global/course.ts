@@ -7,7 +7,7 @@ import { legalizeRoughly } from "./quadratic.js";
 import type { Steering } from "./steering.js";
 import type { Measure, Workspace } from "./workspace.js";
 
-/** `stopped` is by the signal or the clock. `diverged` is a run that no pressure could bring near its target. */
+/** `stopped` is by the signal or the clock. `diverged` is a run that no pressure could bring near its target. @inline */
 export type Outcome = "converged" | "stopped" | "diverged";
 
 export interface Ending extends Measure {

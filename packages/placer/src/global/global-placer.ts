@@ -14,7 +14,7 @@ import { Quadratic } from "./quadratic.js";
 import type { Steering } from "./steering.js";
 import { Workspace } from "./workspace.js";
 
-/** Spelled out, since `keyof typeof ENGINES` would put the engines' classes into the public types. */
+/** Spelled out, since `keyof typeof ENGINES` would put the engines' classes into the public types. @inline */
 type EngineName = "electrostatic" | "quadratic";
 const ENGINES = { electrostatic: Electrostatic, quadratic: Quadratic } satisfies Record<EngineName, unknown>;
 

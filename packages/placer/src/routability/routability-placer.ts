@@ -16,6 +16,7 @@ import { placeWith, type Remedy } from "./steer.js";
 import { Steps } from "./steps.js";
 
 const METHODS = ["auto", "none", "polar", "copr", "crisp", "crisp-pins", "pins"] as const;
+/** @useDeclaredType */
 export type RoutabilityMethod = (typeof METHODS)[number];
 
 export interface RoutabilityOptions extends FlowOptions {

@@ -3,7 +3,15 @@ import type { Camera } from "./camera.js";
 
 export const ZOOM_STEP = 1.5;
 const KEY_STEP = 60;
-const WHEEL_RATE = { pixels: 0.002, lines: 0.05 };
+const WHEEL_RATE = { pixels: 0.002, lines: 0.05, pinch: 0.01 };
+/** Less than a notch of any wheel. */
+const MOST_PINCH_STEP = 50;
+
+/** A browser tells of a pinch on a touchpad as a wheel with Ctrl held, in far smaller steps. */
+function zoomOf({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
+  const isPinch = ctrlKey && Math.abs(deltaY) < MOST_PINCH_STEP;
+  return Math.exp(-deltaY * WHEEL_RATE[deltaMode !== 0 ? "lines" : isPinch ? "pinch" : "pixels"]);
+}
 
 /** Moves the camera by mouse, touch and keys. `onChange` gets the point to give the values of, if there is one. */
 export function followGestures(
@@ -37,10 +45,7 @@ export function followGestures(
     "wheel",
     (event) => {
       event.preventDefault();
-      camera.zoom(
-        Math.exp(-event.deltaY * (event.deltaMode === 0 ? WHEEL_RATE.pixels : WHEEL_RATE.lines)),
-        ...pointOf(event),
-      );
+      camera.zoom(zoomOf(event), ...pointOf(event));
       onChange(true, pointOf(event));
     },
     { passive: false },

@@ -39,7 +39,7 @@ function sizeFigure({ cells, nets, grid, layers, after }: Chip): Figure {
   return cells.names.length > 0
     ? {
         label: "Design",
-        value: cells.names.length,
+        value: cells.names.length - (cells.terminals ?? 0),
         unit: "cells",
         note: `${formatNumber(nets.names.length)} nets, grid ${size}`,
       }

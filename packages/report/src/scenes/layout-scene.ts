@@ -4,6 +4,7 @@ import {
   type Gcells,
   hpwlOf,
   type LayoutDesign,
+  MasterKind,
   type Placement,
   type Routes,
   type Shapes,
@@ -99,6 +100,7 @@ export function layoutScene(design: LayoutDesign, result: LayoutResult): Scene {
     grid: gcells,
     layers: names.layers,
     cells: {
+      terminals: netlist.cellMaster.filter((master) => layout.masters.kind[master] === MasterKind.Terminal).length,
       names: names.cells,
       master: netlist.cellMaster,
       fixed: netlist.cellFixed,

@@ -2,6 +2,7 @@ import { nodeAt, type TrackDesign } from "@cellroute/db";
 import fc from "fast-check";
 import { startsOf } from "../columns.js";
 
+/** @inline */
 type Point = readonly [row: number, column: number, layer: number];
 
 export interface TrackScene {
