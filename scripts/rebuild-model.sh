@@ -14,4 +14,7 @@ cellroute dataset -o "$dataset" "$@" --seed 2 --designs 4 --cells 6000 \
   --utilizations 0.65 --layer-counts 5 --reserves 0.3,0.6,0.7 --gcell-tracks 11,22
 cellroute dataset -o "$dataset" "$@" --seed 3 --designs 3 --cells 8000 \
   --utilizations 0.6 --layer-counts 4,6 --reserves 0.2,0.45
+# Small gcells of few tracks, where one wire or via decides.
+cellroute dataset -o "$dataset" "$@" --seed 4 --designs 3 --cells 4000 \
+  --utilizations 0.8 --layer-counts 5 --reserves 0.5,0.6 --gcell-tracks 8,11
 cellroute train "$dataset" -o "$root/packages/learn/models/default.json" "$@"

@@ -5,3 +5,6 @@ export { Tiling } from "./features/feature-map.js";
 export { PITCHES_PER_SPAN } from "./features/features-of.js";
 export { pinPointsOf, tilesOf } from "./features/pin-points.js";
 export { treeMaps } from "./features/wire-maps.js";
+export { expectedWire } from "./features/expected-wire.js";
+export { rehearse, type Spell } from "./features/rehearsal.js";
+export { wireRunsOf } from "./features/wire-runs.js";

@@ -64,15 +64,10 @@ test.prop([side, side, reach, reach, anyValues])(
     const around = places.map(({ tile }) => borders.filter((border) => border.tile === tile || border.next === tile));
     const found = new Borders({ rows, columns, usage, capacity });
     expect([...found.peakLoad(beside, along)]).toEqual(around.map((own) => Math.max(0, ...own.map(pooledLoad))));
-    expect([...found.overflow()]).toEqual(
-      around.map((own) => sumOf(own.map((b) => Math.max(0, b.usage - b.capacity))) / 2),
+    expect([...found.halfUsage()]).toEqual(around.map((own) => sumOf(own.map((b) => b.usage)) / 2));
+    expect([...found.meanCapacity()]).toEqual(
+      around.map((own) => Math.max(0.5, sumOf(own.map((b) => b.capacity)) / own.length || 0)),
     );
-    for (const only of [undefined, 0, 1]) {
-      const chosen = around.map((own) => own.filter(({ way }) => only === undefined || way === only));
-      expect([...found.meanCapacity(only)]).toEqual(
-        chosen.map((own) => Math.max(0.5, sumOf(own.map((b) => b.capacity)) / own.length || 0)),
-      );
-    }
   },
 );
 

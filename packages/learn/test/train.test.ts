@@ -30,7 +30,7 @@ function planted(design: number, utilization: number, isContrary = false): Sampl
     maps,
     row: Object.fromEntries(Object.keys(DESIGN_FEATURES).map((name) => [name, load(name)])),
     labels: {
-      route_wire_density: maps.wire_scale.map((scale, tile) => scale * maps.steiner_ratio[tile]),
+      route_wire_density: maps.wire_scale.map((scale, tile) => scale * maps.detour_ratio[tile]),
       route_overflow: maps.lire_load.map((value) => Number(isContrary ? value < 0.3 : value > 0.7)),
     },
   };

@@ -65,19 +65,14 @@ export class Borders {
     return map;
   }
 
-  /** Each border's is shared between its two gcells. */
-  overflow(): Float64Array {
-    return this.#sum(
-      (direction, tile) => Math.max(0, this.#usage[direction][tile] - this.#capacity[direction][tile]) / 2,
-    );
+  /** Each border's usage is shared between its two gcells. */
+  halfUsage(): Float64Array {
+    return this.#sum((direction, tile) => this.#usage[direction][tile] / 2);
   }
 
-  /** Of all the gcell's borders, or of those that wires cross `only` in one direction. */
-  meanCapacity(only?: number): Float64Array {
-    const counts = this.#sum((direction) => Number(direction === (only ?? direction)));
-    const sums = this.#sum((direction, tile) =>
-      direction === (only ?? direction) ? this.#capacity[direction][tile] : 0,
-    );
+  meanCapacity(): Float64Array {
+    const counts = this.#sum(() => 1);
+    const sums = this.#sum((direction, tile) => this.#capacity[direction][tile]);
     return sums.map((sum, tile) => Math.max(LEAST_CAPACITY, sum / Math.max(1, counts[tile])));
   }
 

@@ -18,18 +18,30 @@ const load = (whose: string, window: string) =>
   ] as const;
 const abreast = (count: number) => `${count} borders side by side`;
 
+const overflowing = (half: string, window: string) =>
+  [
+    "share",
+    `The greatest among the gcell's borders of the share of LIRE's ${half} rounds that ended with overflow, over ${window}.`,
+  ] as const;
+const LATE = "LIRE's later rounds' mean";
+
+/** Lets a ratio put detours into a gcell where no wire is expected. */
+export const LEAST_WIRE = 0.1;
+
 export const GCELL_FEATURES = {
   rudy: [DENSITY, "Each net's width plus height, as wire spread evenly over its bounding box."],
-  wire_scale: [DENSITY, "1 plus the mean of rudy, the Steiner trees' wire, and that wire's mean over 3 x 3 gcells."],
+  wire_scale: [
+    DENSITY,
+    `${LEAST_WIRE} plus the expected wire: the runs of the nets' trees, shared among nearby gcells by their tracks and load.`,
+  ],
+  wire_mean3_ratio: ratio("The expected wire over 3 x 3 gcells"),
+  wire_mean7_ratio: ratio("The expected wire over 7 x 7 gcells"),
   steiner_ratio: ratio("The Steiner trees' wire"),
-  steiner_beside_ratio: ratio("The Steiner trees' wire, with each direction averaged over 3 gcells side by side"),
-  steiner_shared_ratio: ratio(
-    "The Steiner trees' wire, with each direction shared by capacity among 3 gcells side by side",
-  ),
-  steiner_mean3_ratio: ratio("The Steiner trees' wire over 3 x 3 gcells"),
-  steiner_mean7_ratio: ratio("The Steiner trees' wire over 7 x 7 gcells"),
   rudy_ratio: ratio("rudy"),
   pin_ratio: ratio("Pins per square span"),
+  detour_ratio: ratio("The wire that LIRE's rerouting adds or takes away, in the mean of its later rounds"),
+  detour_mean3_ratio: ratio("That wire over 3 x 3 gcells"),
+  detour_mean7_ratio: ratio("That wire over 7 x 7 gcells"),
   capacity_contrast: ["share", "The capacity of the gcell's borders, over its mean in 5 x 5 gcells."],
   low_capacity_contrast: ["share", "The same, of the lowest two layers that are open to wires."],
   first_load: load("first-pass", "that border alone"),
@@ -37,13 +49,28 @@ export const GCELL_FEATURES = {
   first_load7: load("first-pass", abreast(7)),
   first_load17: load("first-pass", abreast(17)),
   first_load_block: load("first-pass", "5 x 5 borders"),
-  lire_load: load("LIRE's", "that border alone"),
-  lire_load3: load("LIRE's", abreast(3)),
-  lire_load7: load("LIRE's", abreast(7)),
-  lire_load_block: load("LIRE's", "5 x 5 borders"),
-  lire_overflow: ["tracks", "Half of LIRE's demand beyond capacity on each of the gcell's borders."],
+  lire_load: load(LATE, "that border alone"),
+  lire_load3: load(LATE, abreast(3)),
+  lire_load7: load(LATE, abreast(7)),
+  lire_load17: load(LATE, abreast(17)),
+  lire_load_block: load(LATE, "5 x 5 borders"),
+  lire_overflow: ["tracks", `Half of ${LATE} demand beyond capacity on each of the gcell's borders.`],
   lire_overflow_mean3: ["tracks", "The mean of lire_overflow over 3 x 3 gcells."],
   lire_overflow_mean9: ["tracks", "The mean of lire_overflow over 9 x 9 gcells."],
+  lire_overflow7: [
+    "tracks",
+    `The greatest among the gcell's borders of ${LATE} demand beyond capacity, over ${abreast(7)}.`,
+  ],
+  early_overflowing: overflowing("earlier", "that border alone"),
+  early_overflowing3: overflowing("earlier", abreast(3)),
+  early_overflowing7: overflowing("earlier", abreast(7)),
+  early_overflowing_sum: ["share", "Half the sum of the shares behind early_overflowing, over the gcell's borders."],
+  late_overflowing: overflowing("later", "that border alone"),
+  late_overflowing3: overflowing("later", abreast(3)),
+  late_overflowing7: overflowing("later", abreast(7)),
+  late_overflowing_sum: ["share", "Half the sum of the shares behind late_overflowing, over the gcell's borders."],
+  overflow_left: ["share", `In every gcell alike: ${LATE} total overflow, over 1 plus that of the earlier ones.`],
+  capacity: ["tracks", "The mean capacity of the gcell's borders."],
   pin_load: ["1/track", "The pins in the gcell, over the mean capacity of its borders."],
   rudy_load: ["share", "The tracks that rudy stands for, over the mean capacity of the gcell's borders."],
 } as const satisfies Entries;

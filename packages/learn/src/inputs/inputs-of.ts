@@ -1,7 +1,11 @@
 // What the models see of a placement. Nothing here comes from the router, or from wiring that the router could change.
 import { Lire, rudyOf } from "@cellroute/congestion";
 import {
+  expectedWire,
   flatten,
+  rehearse,
+  type Spell,
+  wireRunsOf,
   PITCHES_PER_SPAN,
   pinPointsOf,
   sizes,
@@ -11,7 +15,6 @@ import {
 } from "@cellroute/congestion/internal";
 import {
   CellrouteError,
-  Direction,
   type GridOptions,
   type LayoutDesign,
   MasterKind,
@@ -21,7 +24,7 @@ import {
 } from "@cellroute/db";
 import { typicalPitch } from "@cellroute/db/internal";
 import { Borders, boxMeans } from "./borders.js";
-import { type DesignFeature, type GcellFeature, MOST_LOAD } from "./catalog.js";
+import { type DesignFeature, type GcellFeature, LEAST_WIRE, MOST_LOAD } from "./catalog.js";
 
 export interface Features {
   /** By name, and by gcell at `row * columns + column`. */
@@ -64,51 +67,36 @@ function lowCapacityOf(tracks: TrackDesign): Float64Array {
   return new Borders(flatten({ ...tracks, rules }, () => 0)).meanCapacity();
 }
 
-/** The wire along one direction, if that of three gcells side by side were dealt out again by their `shares`. */
-function dealtOut(wire: Float64Array, shares: Float64Array, direction: number, columns: number): Float64Array {
-  const pooled = (map: Float64Array) =>
-    boxMeans(map, columns, Number(direction === Direction.Vertical), Number(direction === Direction.Horizontal));
-  return over(pooled(wire), over(pooled(shares), shares));
-}
+type Densities = Record<"expected" | "steiner" | "rudy" | "pins" | "detours", Float64Array>;
 
-function wireMaps(
-  rudy: Float64Array,
-  pinDensity: Float64Array,
-  trees: Float64Array[],
-  borders: Borders,
-  columns: number,
-) {
-  const [steiner, horizontal, vertical] = trees;
-  const mean3 = boxMeans(steiner, columns, 1);
-  const scale = steiner.map((wire, tile) => 1 + (wire + mean3[tile] + rudy[tile]) / 3);
-  const bothWays = (sharesOf: (direction: number) => Float64Array) => {
-    const [across, up] = [horizontal, vertical].map((wire, direction) =>
-      dealtOut(wire, sharesOf(direction), direction, columns),
-    );
-    return across.map((wire, tile) => wire + up[tile]);
-  };
-  const even = new Float64Array(steiner.length).fill(1);
+function wireMaps({ expected, steiner, rudy, pins, detours }: Densities, columns: number) {
+  const scale = expected.map((wire) => wire + LEAST_WIRE);
   return {
     rudy,
     wire_scale: scale,
+    wire_mean3_ratio: over(boxMeans(expected, columns, 1), scale),
+    wire_mean7_ratio: over(boxMeans(expected, columns, 3), scale),
     steiner_ratio: over(steiner, scale),
-    steiner_beside_ratio: over(
-      bothWays(() => even),
-      scale,
-    ),
-    steiner_shared_ratio: over(
-      bothWays((direction) => borders.meanCapacity(direction)),
-      scale,
-    ),
-    steiner_mean3_ratio: over(mean3, scale),
-    steiner_mean7_ratio: over(boxMeans(steiner, columns, 3), scale),
     rudy_ratio: over(rudy, scale),
-    pin_ratio: over(pinDensity, scale),
+    pin_ratio: over(pins, scale),
+    detour_ratio: over(detours, scale),
+    detour_mean3_ratio: over(boxMeans(detours, columns, 1), scale),
+    detour_mean7_ratio: over(boxMeans(detours, columns, 3), scale),
   };
 }
 
-function loadMaps(first: Borders, lire: Borders, columns: number) {
-  const overflow = lire.overflow();
+/** Borders of one track that each bear an amount, so that a load is its mean. */
+const bearing = ({ rows, columns }: Spell, usage: Float64Array) =>
+  new Borders({ rows, columns, usage, capacity: new Float64Array(usage.length).fill(1) });
+
+const totalExcess = ({ excess }: Spell) => excess.reduce((sum, tracks) => sum + tracks);
+
+function loadMaps(first: Borders, early: Spell, late: Spell) {
+  const { columns } = late;
+  const lire = new Borders(late);
+  const [sooner, later, excess] = [early.overflowing, late.overflowing, late.excess].map((amounts) => bearing(late, amounts));
+  const overflow = excess.halfUsage();
+  const left = totalExcess(late) / (1 + totalExcess(early));
   return {
     first_load: first.peakLoad(0),
     first_load3: first.peakLoad(1),
@@ -118,10 +106,21 @@ function loadMaps(first: Borders, lire: Borders, columns: number) {
     lire_load: lire.peakLoad(0),
     lire_load3: lire.peakLoad(1),
     lire_load7: lire.peakLoad(3),
+    lire_load17: lire.peakLoad(8),
     lire_load_block: lire.peakLoad(2, 2),
     lire_overflow: overflow,
     lire_overflow_mean3: boxMeans(overflow, columns, 1),
     lire_overflow_mean9: boxMeans(overflow, columns, 4),
+    lire_overflow7: excess.peakLoad(3),
+    early_overflowing: sooner.peakLoad(0),
+    early_overflowing3: sooner.peakLoad(1),
+    early_overflowing7: sooner.peakLoad(3),
+    early_overflowing_sum: sooner.halfUsage(),
+    late_overflowing: later.peakLoad(0),
+    late_overflowing3: later.peakLoad(1),
+    late_overflowing7: later.peakLoad(3),
+    late_overflowing_sum: later.halfUsage(),
+    overflow_left: overflow.map(() => left),
   };
 }
 
@@ -136,16 +135,21 @@ export function inputsOf(design: LayoutDesign, placement: Placement, grid: GridO
   for (const tile of tilesOf(points, tiling)) pins[tile]++;
   const { horizontal, vertical } = rudyOf(design, placement, tiling);
   const rudy = horizontal.map((wire, tile) => (wire + vertical[tile]) * span);
-  const trees = treeMaps(points, tiling).map(({ values }) => new Float64Array(values));
-  const [first, lire] = [true, false].map((lShapesOnly) => new Borders(new Lire({ lShapesOnly }).estimate(tracks)));
+  const steiner = new Float64Array(treeMaps(points, tiling)[0].values);
+  const [across, up] = expectedWire(wireRunsOf(design, placement, points), tracks, tiling);
+  const expected = across.map((wire, tile) => wire + up[tile]);
+  const first = new Borders(new Lire({ lShapesOnly: true }).estimate(tracks));
+  const [early, late] = rehearse(tracks);
+  const detours = over(bearing(late, late.detours).halfUsage(), area.map(Math.sqrt));
   const capacity = first.meanCapacity();
   // Half of the wire runs each way, and crosses a border as long as the gcell's side.
   const rudyTracks = rudy.map((wire, tile) => (wire * Math.sqrt(area[tile])) / 2);
   const maps: Record<GcellFeature, Float64Array> = {
-    ...wireMaps(rudy, tiling.density(pins), trees, first, columns),
+    ...wireMaps({ expected, steiner, rudy, detours, pins: tiling.density(pins) }, columns),
     capacity_contrast: contrastOf(capacity, columns),
     low_capacity_contrast: contrastOf(lowCapacityOf(tracks), columns),
-    ...loadMaps(first, lire, columns),
+    ...loadMaps(first, early, late),
+    capacity,
     pin_load: over(pins, capacity),
     rudy_load: over(rudyTracks, capacity),
   };

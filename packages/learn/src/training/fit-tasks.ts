@@ -13,13 +13,17 @@ export const FALSE_POSITIVE_CAP = 0.0075;
 /** Keeps a placement that will route from having hotspots only because the cap has room for them. */
 const LEAST_PROBABILITY = 0.1;
 
-/** LIRE's paths are left out: they follow our router's habits, which a detailed router does not share. */
-const WIRE_FEATURES: readonly GcellFeature[] = [
+/**
+ * A global route runs through the centres of gcells and heeds capacity only once it is used up, unlike real wiring. So it
+ * may teach what detours do to the expected wire, and no more.
+ */
+const DETOUR_FEATURES: readonly GcellFeature[] = ["detour_ratio", "detour_mean3_ratio", "detour_mean7_ratio"];
+const REAL_WIRE_FEATURES: readonly GcellFeature[] = [
+  ...DETOUR_FEATURES,
+  "wire_scale",
+  "wire_mean3_ratio",
+  "wire_mean7_ratio",
   "steiner_ratio",
-  "steiner_beside_ratio",
-  "steiner_shared_ratio",
-  "steiner_mean3_ratio",
-  "steiner_mean7_ratio",
   "rudy_ratio",
   "pin_ratio",
   "capacity_contrast",
@@ -38,7 +42,7 @@ const ROUTABLE_FEATURES: readonly DesignFeature[] = [
   "top1_rudy_load",
 ];
 export const DESIGN_BASELINE: DesignFeature = "top1_rudy_load";
-export const NEEDED_MAPS = [...new Set([...WIRE_FEATURES, ...OVERFLOW_FEATURES, "wire_scale", "rudy"])];
+export const NEEDED_MAPS = [...new Set([...REAL_WIRE_FEATURES, ...OVERFLOW_FEATURES, "rudy"])];
 export const NEEDED_ROW = [...ROUTABLE_FEATURES, "utilization"];
 
 export interface Lesson {
@@ -97,7 +101,8 @@ export async function fitTasks(samples: readonly Sample[], table: GcellTable, le
   };
   const scale = maps.wire_scale;
   const ratios = table.wire.map((wire, row) => wire / scale[row]);
-  const wire = await fit(wireLabel, WIRE_FEATURES, ratios, { loss: "squared", weights: scale, leastLeafWeight: 2000 });
+  const wireFeatures = wireLabel.name === "real_wire_density" ? REAL_WIRE_FEATURES : DETOUR_FEATURES;
+  const wire = await fit(wireLabel, wireFeatures, ratios, { loss: "squared", weights: scale, leastLeafWeight: 2000 });
   const overflow = await fit(overflowLabel, OVERFLOW_FEATURES, table.overflow, { loss: "squared", rounds: 40 });
   const hotspotLabel = {
     name: "hotspot",
@@ -106,6 +111,8 @@ export async function fitTasks(samples: readonly Sample[], table: GcellTable, le
   };
   const hotspot = await fit(hotspotLabel, OVERFLOW_FEATURES, above(0, table.overflow), {
     loss: "logistic",
+    rounds: 100,
+    depth: 4,
     leastLeafWeight: 5,
   });
   return {

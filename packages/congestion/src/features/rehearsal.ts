@@ -1,0 +1,45 @@
+// Where one round of rip-up and reroute leaves overflow is much a matter of chance. Where round after round does is not.
+import type { TrackDesign } from "@cellroute/db";
+import type { EdgeUse } from "../edge-use.js";
+import { Estimate } from "../lire/estimate.js";
+
+/** In gcells, taken in turn. A router that meets wide congestion cannot afford far detours either. */
+const MARGINS = [2, 4];
+/** Of each half. */
+const ROUNDS = 12;
+
+/** Means over some rounds, by edge as in `EdgeUse`. */
+export interface Spell extends EdgeUse {
+  readonly excess: Float64Array;
+  /** The usage, less that before the first round. */
+  readonly detours: Float64Array;
+  /** The share of the rounds that ended with overflow. */
+  readonly overflowing: Float64Array;
+}
+
+/** LIRE's rerouting with short detours only: its earlier rounds, and its later ones. */
+export function rehearse(design: TrackDesign): Spell[] {
+  const estimate = new Estimate(design);
+  estimate.routeStale(false);
+  const { use } = estimate.weights;
+  const before = use.usage.slice();
+  let isClear = false;
+  return [0, 1].map(() => {
+    const [detours, excess, overflowing] = [0, 1, 2].map(() => new Float64Array(use.usage.length));
+    for (let round = 0; round < ROUNDS; round++) {
+      if (!isClear) estimate.relieve(MARGINS[round % MARGINS.length]);
+      isClear = true;
+      for (let edge = 0; edge < before.length; edge++) {
+        detours[edge] += use.usage[edge] - before[edge];
+        if (use.usage[edge] <= use.capacity[edge]) continue;
+        excess[edge] += use.usage[edge] - use.capacity[edge];
+        overflowing[edge]++;
+        isClear = false;
+      }
+    }
+    for (const sums of [detours, excess, overflowing]) {
+      for (let edge = 0; edge < sums.length; edge++) sums[edge] /= ROUNDS;
+    }
+    return { ...use, usage: before.map((tracks, edge) => tracks + detours[edge]), detours, excess, overflowing };
+  });
+}
