@@ -3,15 +3,15 @@ import { Lire, rudyOf } from "@cellroute/congestion";
 import {
   expectedWire,
   flatten,
-  rehearse,
-  type Spell,
-  wireRunsOf,
   PITCHES_PER_SPAN,
   pinPointsOf,
+  rehearse,
+  type Spell,
   sizes,
   Tiling,
   tilesOf,
   treeMaps,
+  wireRunsOf,
 } from "@cellroute/congestion/internal";
 import {
   CellrouteError,
@@ -94,7 +94,9 @@ const totalExcess = ({ excess }: Spell) => excess.reduce((sum, tracks) => sum + 
 function loadMaps(first: Borders, early: Spell, late: Spell) {
   const { columns } = late;
   const lire = new Borders(late);
-  const [sooner, later, excess] = [early.overflowing, late.overflowing, late.excess].map((amounts) => bearing(late, amounts));
+  const [sooner, later, excess] = [early.overflowing, late.overflowing, late.excess].map((amounts) =>
+    bearing(late, amounts),
+  );
   const overflow = excess.halfUsage();
   const left = totalExcess(late) / (1 + totalExcess(early));
   return {
