@@ -12,7 +12,11 @@ import { cpuSeconds } from "./auction.js";
 import { ISPD18, NVDLA_M, shortName, UART } from "./routing.js";
 import { printTable } from "./table.js";
 
-const ROUTED = "nvdla_m_routed/NV_NVDLA_partition_m.def";
+const ROUTED = [
+  "nvdla_m_routed/NV_NVDLA_partition_m.def",
+  "gcd_ng45/report_wire_length7.def",
+  "gcd_sky130hs/gcd_routed.def",
+];
 /** The top layer, counted from 1, and the reserves. */
 const CUTS = [
   [UART, 5, [0.5, 0.6]],
@@ -37,10 +41,10 @@ async function withWiringHidden(name: string) {
   return design;
 }
 
-async function benchWire(): Promise<void> {
-  const design = await withWiringHidden(ROUTED);
+async function benchWire(routed: string): Promise<void> {
+  const design = await withWiringHidden(routed);
   const { tracks, maps, row, tiling } = inputsOf(design, design.initial, {});
-  const real = named(wiringLabelsOf(await sharedLayout(ROUTED), tracks.gcells), "real_wire");
+  const real = named(wiringLabelsOf(await sharedLayout(routed), tracks.gcells), "real_wire");
   const { unitsPerMicron } = design.layout;
   const { span, area } = tiling;
   const wireBy = async (model?: Model) => (await predict(design, { model })).wire.map((wire) => wire / unitsPerMicron);
@@ -62,7 +66,7 @@ async function benchWire(): Promise<void> {
   const densest = (map: Float32Array) => [...map.keys()].sort((a, b) => map[b] - map[a]).slice(0, map.length / 20);
   const truth = whereWired(real);
   const trulyDensest = new Set(densest(truth));
-  printTable("Wire against the real wiring of nvdla_m_routed, over the gcells that hold wire", [
+  printTable(`Wire against the real wiring of ${shortName(routed)}, over the gcells that hold wire`, [
     ["Estimate", "Pearson r", "Densest 5% found", "Length, of the real"],
     ...Object.entries(estimates).map(([name, map]) => {
       const wire = whereWired(map);
@@ -152,6 +156,6 @@ async function benchHotspots(): Promise<void> {
 }
 
 export async function benchLearn(): Promise<void> {
-  await benchWire();
+  for (const routed of ROUTED) await benchWire(routed);
   await benchHotspots();
 }
