@@ -60,7 +60,7 @@ async function benchWire(routed: string): Promise<void> {
       routeLabelsOf(design, tracks, await trackRouter.route(tracks, { threads: 1 })),
       "route_wire",
     ),
-    "A bound: trained on the answer": await wireBy((await train([itself], { realWire: true })).model),
+    "Trained on the answer": await wireBy((await train([itself], { realWire: true })).model),
   };
   const whereWired = (map: Float32Array) => map.filter((_, tile) => real[tile] > 0);
   const densest = (map: Float32Array) => [...map.keys()].sort((a, b) => map[b] - map[a]).slice(0, map.length / 20);

@@ -1,4 +1,5 @@
 // Where one round of rip-up and reroute leaves overflow is much a matter of chance. Where round after round does is not.
+// The shipped model is fitted to these rounds: rebuild it after a change to LIRE's costs or searches.
 import type { TrackDesign } from "@cellroute/db";
 import type { EdgeUse } from "../edge-use.js";
 import { Estimate } from "../lire/estimate.js";
