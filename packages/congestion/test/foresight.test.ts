@@ -1,0 +1,124 @@
+import { Direction, NetUse, trackDesignOf } from "@cellroute/db";
+import { PlacedShapes } from "@cellroute/db/internal";
+import { anyTrackScene, trackDesign } from "@cellroute/testkit";
+import { range } from "@cellroute/testkit/internal";
+import { fc, test } from "@fast-check/vitest";
+import { describe, expect } from "vitest";
+import { anyToyOptions, toyLayout } from "../../../test/support/layouts.js";
+import { expectedWire } from "../src/features/expected-wire.js";
+import { Tiling } from "../src/features/feature-map.js";
+import { halfPerimeters, pinPointsOf } from "../src/features/pin-points.js";
+import { rehearse } from "../src/features/rehearsal.js";
+import { type Run, wireRunsOf } from "../src/features/wire-runs.js";
+import { Estimate } from "../src/lire/estimate.js";
+import { sum } from "./tiles.js";
+
+const WAYS = [Direction.Horizontal, Direction.Vertical];
+
+test.prop([anyToyOptions], { numRuns: 15 })(
+  "a net's runs reach its pins' metal, and those of two pins go no further than their centres",
+  async (options) => {
+    const design = await toyLayout(options);
+    const { layout, netlist, initial } = design;
+    const shapes = new PlacedShapes(design, initial);
+    for (const net of range(0, Math.min(12, layout.netUse.length))) {
+      const netUse = layout.netUse.map((use, other) => (other === net ? use : NetUse.Supply));
+      const alone = { ...design, layout: { ...layout, netUse } };
+      const points = pinPointsOf(alone, initial);
+      const runs = wireRunsOf(alone, initial, points).flat();
+      const length = sum(runs.map(({ start, end, weight }) => weight * (end - start)));
+      const sizes = range(netlist.pinStart[net], netlist.pinStart[net + 1]).map((pin) => {
+        const boxes: number[][] = [];
+        shapes.ofPin(pin, (_, ...box) => boxes.push(box));
+        const extent = (axis: number) =>
+          Math.max(...boxes.map((box) => box[axis + 2])) - Math.min(...boxes.map((box) => box[axis]));
+        return extent(0) + extent(1);
+      });
+      const halfPerimeter = halfPerimeters(points)[net];
+      expect(length).toBeGreaterThanOrEqual(halfPerimeter - sum(sizes) / 2 - 1e-6);
+      if (points.x.length <= 2) expect(length).toBeLessThanOrEqual(halfPerimeter);
+    }
+  },
+);
+
+describe("expected wire", async () => {
+  const open = trackDesignOf(await toyLayout({ cells: 300 }));
+  open.grid.capacity.tracks.fill(10);
+  const { xEdges, yEdges } = open.gcells;
+  const side = xEdges[1] - xEdges[0];
+  const tiling = new Tiling(open.gcells, side);
+  const { columns, area } = tiling;
+
+  /** The length of wire in each column, and in each row. */
+  function lengthsOf(runs: Run[], direction: number, design = open) {
+    const density = expectedWire(
+      WAYS.map((way) => (way === direction ? runs : [])),
+      design,
+      tiling,
+    )[direction];
+    const lengths = [xEdges, yEdges].map(({ length }) => new Array<number>(length - 1).fill(0));
+    for (const [tile, wire] of density.entries()) {
+      lengths[0][tile % columns] += wire * area[tile] * side;
+      lengths[1][Math.floor(tile / columns)] += wire * area[tile] * side;
+    }
+    return lengths;
+  }
+
+  const anySpan = fc.uniqueArray(fc.nat({ max: 5 * side }), { minLength: 2, maxLength: 2 });
+  const anyRun = fc.tuple(anySpan, anySpan, fc.boolean(), fc.constantFrom(1, 0.25)).map(
+    ([along, across, isStraight, weight]): Run => ({
+      ...{ start: Math.min(...along), end: Math.max(...along), weight },
+      ...{ low: Math.min(...across), high: isStraight ? Math.min(...across) : Math.max(...across) },
+    }),
+  );
+
+  test.prop([fc.array(anyRun), fc.constantFrom(...WAYS)])("moves only sideways, and none is lost", (runs, direction) => {
+    const edges = [xEdges, yEdges][direction];
+    const within = (step: number, { start, end, weight }: Run) =>
+      weight * Math.max(0, Math.min(end, edges[step + 1]) - Math.max(start, edges[step]));
+    expect(lengthsOf(runs, direction)[direction]).toEqual(
+      range(0, edges.length - 1).map((step) => expect.closeTo(sum(runs.map((run) => within(step, run))), 3)),
+    );
+  });
+
+  const level = (y: number): Run => ({ start: xEdges[0], end: xEdges[4], low: y, high: y, weight: 1 });
+  const rowShares = (runs: Run[], design = open) => {
+    const lengths = lengthsOf(runs, Direction.Horizontal, design)[1];
+    return lengths.map((length) => length / sum(lengths));
+  };
+
+  test("keeps to its pins' row on an empty die, and is halved on a border", () => {
+    expect(rowShares([level(yEdges[2] + side / 2)])[2]).toBeGreaterThan(0.95);
+    expect(rowShares([level(yEdges[2])]).slice(1, 3)).toEqual([expect.closeTo(0.5, 2), expect.closeTo(0.5, 2)]);
+  });
+
+  test("leaves a crowded row, and shuns one with no tracks", () => {
+    const crowded = rowShares(new Array(15).fill(level(yEdges[2] + side / 2)));
+    expect(crowded[2]).toBeLessThan(0.6);
+    expect(crowded[1]).toBeCloseTo(crowded[3], 2);
+    const { grid } = open;
+    const tracks = grid.capacity.tracks.slice().fill(0, 2 * columns * grid.layers, 3 * columns * grid.layers);
+    const blocked = { ...open, grid: { ...grid, capacity: { ...grid.capacity, tracks } } };
+    expect(rowShares([level(yEdges[2])], blocked)[2]).toBeLessThan(0.01);
+  });
+});
+
+test.prop([anyTrackScene], { numRuns: 40 })("a rehearsal gives the means of LIRE's rounds", (scene) => {
+  const design = trackDesign(scene);
+  const estimate = new Estimate(design);
+  estimate.routeStale(false);
+  const { usage, capacity } = estimate.weights.use;
+  const before = [...usage];
+  for (const spell of rehearse(design)) {
+    const rounds = range(0, 12).map((round) => {
+      estimate.relieve(round % 2 ? 4 : 2);
+      return [...usage];
+    });
+    const meanOf = (amount: (tracks: number, edge: number) => number) =>
+      before.map((_, edge) => expect.closeTo(sum(rounds.map((round) => amount(round[edge], edge))) / rounds.length, 9));
+    expect([...spell.usage]).toEqual(meanOf((tracks) => tracks));
+    expect([...spell.detours]).toEqual(meanOf((tracks, edge) => tracks - before[edge]));
+    expect([...spell.excess]).toEqual(meanOf((tracks, edge) => Math.max(0, tracks - capacity[edge])));
+    expect([...spell.overflowing]).toEqual(meanOf((tracks, edge) => Number(tracks > capacity[edge])));
+  }
+});
