@@ -72,14 +72,17 @@ describe("expected wire", async () => {
     }),
   );
 
-  test.prop([fc.array(anyRun), fc.constantFrom(...WAYS)])("moves only sideways, and none is lost", (runs, direction) => {
-    const edges = [xEdges, yEdges][direction];
-    const within = (step: number, { start, end, weight }: Run) =>
-      weight * Math.max(0, Math.min(end, edges[step + 1]) - Math.max(start, edges[step]));
-    expect(lengthsOf(runs, direction)[direction]).toEqual(
-      range(0, edges.length - 1).map((step) => expect.closeTo(sum(runs.map((run) => within(step, run))), 3)),
-    );
-  });
+  test.prop([fc.array(anyRun), fc.constantFrom(...WAYS)])(
+    "moves only sideways, and none is lost",
+    (runs, direction) => {
+      const edges = [xEdges, yEdges][direction];
+      const within = (step: number, { start, end, weight }: Run) =>
+        weight * Math.max(0, Math.min(end, edges[step + 1]) - Math.max(start, edges[step]));
+      expect(lengthsOf(runs, direction)[direction]).toEqual(
+        range(0, edges.length - 1).map((step) => expect.closeTo(sum(runs.map((run) => within(step, run))), 3)),
+      );
+    },
+  );
 
   const level = (y: number): Run => ({ start: xEdges[0], end: xEdges[4], low: y, high: y, weight: 1 });
   const rowShares = (runs: Run[], design = open) => {
