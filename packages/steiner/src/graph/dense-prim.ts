@@ -34,7 +34,8 @@ export class DensePrim {
           cost[point] = base + edge;
           parent[point] = latest;
         }
-        if (cost[point] < cost[waiting[best]]) best = i;
+        // With no branch, which would often be mispredicted.
+        best += (i - best) & -Number(cost[point] < cost[waiting[best]]);
       }
       latest = waiting[best];
       waiting[best] = waiting[left - 1];

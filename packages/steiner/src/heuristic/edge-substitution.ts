@@ -6,6 +6,7 @@ import { median, NONE } from "../flat-tree.js";
 import type { Kruskal } from "../graph/kruskal.js";
 import type { OctantGraph } from "../graph/octant-graph.js";
 import { Sorter } from "../graph/sorter.js";
+import type { DenseMoves } from "./dense-moves.js";
 import { type LinkedTree, nodeCapacity } from "./linked-tree.js";
 import { TreePath } from "./tree-path.js";
 
@@ -69,7 +70,17 @@ export class EdgeSubstitution {
       promising[count] = promising[cut];
       change[count++] = change[cut];
     }
-    this.applyBestFirst(graph, count);
+    this.applyBestFirst(from, to, count);
+  }
+
+  /** A pass over a small tree, which needs no graph. */
+  improveDense(moves: DenseMoves) {
+    moves.list();
+    for (let move = 0; move < moves.count; move++) {
+      this.promising[move] = move;
+      this.change[move] = -moves.gain[move];
+    }
+    this.applyBestFirst(moves.from, moves.to, moves.count);
   }
 
   /** A pass over any tree. */
@@ -82,7 +93,7 @@ export class EdgeSubstitution {
       promising[count] = edge;
       change[count++] = -this.gain;
     }
-    this.applyBestFirst(graph, count);
+    this.applyBestFirst(from, to, count);
   }
 
   /** The distance from `node` to the nearest edge at `end`, other than `cut`. */
@@ -101,7 +112,7 @@ export class EdgeSubstitution {
     return 0.5 * (tree.distance(node, edge) + tree.distance(node, tree.parent[edge]) - tree.edgeLength[edge]);
   }
 
-  private applyBestFirst({ from, to }: OctantGraph, count: number) {
+  private applyBestFirst(from: Int32Array, to: Int32Array, count: number) {
     const { promising, change, order } = this;
     this.sorter.sort(change, count, order);
     // Earlier moves spoil later ones, so each is weighed again.

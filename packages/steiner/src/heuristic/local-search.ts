@@ -3,15 +3,19 @@ import type { FlatTree } from "../flat-tree.js";
 import { DensePrim } from "../graph/dense-prim.js";
 import { Kruskal } from "../graph/kruskal.js";
 import { OctantGraph } from "../graph/octant-graph.js";
+import { DenseMoves } from "./dense-moves.js";
 import { EdgeSubstitution } from "./edge-substitution.js";
 import { LinkedTree, nodeCapacity } from "./linked-tree.js";
 import { WindowSearch } from "./window-search.js";
 
-/** Up to this size a window covers most of the net, and building a graph would take longer than all the rest. */
+/** Up to this size a window covers most of the net, and windows alone will do. */
 const TINY_NET = 9;
 
-/** In this range `fast` weighs only the best move for each edge: 40% less time, for about 0.25% more wire. */
-const HASTY_FROM = 50;
+/** Up to this size it is quicker to look at every pair of terminals than to find their neighbours. */
+const DENSE_NET = 49;
+const DENSE_PASSES = 2;
+
+/** From there to this size `fast` weighs only the best move for each edge: 40% less time, for about 0.25% more wire. */
 const HASTY_UP_TO = 200;
 
 /** Up to this size `high` can afford to repair each kick with wide windows. */
@@ -26,7 +30,8 @@ const KICK_ROUNDS = 2;
 
 /** Near-optimal trees on distinct terminals: a spanning tree, shortened by edge substitution and by exact windows. */
 export class LocalSearch {
-  private readonly prim = new DensePrim(TINY_NET);
+  private readonly prim = new DensePrim(DENSE_NET);
+  private readonly moves: DenseMoves;
   private readonly graph: OctantGraph;
   private readonly kruskal: Kruskal;
   private readonly linked: LinkedTree;
@@ -37,6 +42,7 @@ export class LocalSearch {
     this.graph = new OctantGraph(nodeCapacity(maxTerminals));
     this.kruskal = new Kruskal(maxTerminals);
     this.linked = new LinkedTree(maxTerminals);
+    this.moves = new DenseMoves(this.linked, Math.min(maxTerminals, DENSE_NET));
     this.substitution = new EdgeSubstitution(this.linked, maxTerminals);
     this.windows = new WindowSearch(this.linked);
   }
@@ -63,20 +69,23 @@ export class LocalSearch {
   }
 
   private descend(tree: FlatTree, solver: ExactSolver) {
-    const { graph, kruskal, linked, substitution, windows } = this;
+    const { prim, moves, graph, kruskal, linked, substitution, windows } = this;
     const { x, y, terminalCount } = tree;
     const isTiny = terminalCount <= TINY_NET;
-    const isHasty = terminalCount >= HASTY_FROM && terminalCount <= HASTY_UP_TO;
-    if (isTiny) this.prim.span(tree, 0, 0);
-    else {
+    const isHasty = terminalCount > DENSE_NET && terminalCount <= HASTY_UP_TO;
+    if (terminalCount <= DENSE_NET) {
+      prim.span(tree, 0, 0);
+      linked.load(tree);
+      for (let pass = 0; pass < DENSE_PASSES && !isTiny; pass++) substitution.improveDense(moves);
+    } else {
       graph.build(x, y, terminalCount);
       kruskal.span(tree, graph);
+      linked.load(tree);
+      if (isHasty) substitution.improveSpanningTree(graph, kruskal);
+      else substitution.improve(graph);
     }
-    linked.load(tree);
-    if (isHasty) substitution.improveSpanningTree(graph, kruskal);
-    else if (!isTiny) substitution.improve(graph);
     windows.forget();
-    windows.improve(solver, isTiny || isHasty ? SPARSE : MEDIUM);
+    windows.improve(solver, terminalCount <= HASTY_UP_TO ? SPARSE : MEDIUM);
   }
 
   /**
