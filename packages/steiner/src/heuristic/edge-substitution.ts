@@ -1,6 +1,6 @@
 /**
  * Borah, Owens and Irwin's edge substitution: join a node to the nearest point of a nearby edge, and cut the longest
- * edge of the loop that this closes. As in Zhou's version, the octant graph says which nodes are near each other.
+ * edge of the loop that this closes. In a large net the octant graph says which nodes are near, as in Zhou's version.
  */
 import { median, NONE } from "../flat-tree.js";
 import type { Kruskal } from "../graph/kruskal.js";
