@@ -114,7 +114,7 @@ test.prop([anyTrackScene], { numRuns: 40 })("a rehearsal gives the means of LIRE
   const before = [...usage];
   for (const spell of rehearse(design)) {
     const rounds = range(0, 12).map((round) => {
-      estimate.relieve(round % 2 ? 4 : 2);
+      estimate.relieve([2, 4, 2, 10][round % 4]);
       return [...usage];
     });
     const meanOf = (amount: (tracks: number, edge: number) => number) =>

@@ -4,8 +4,8 @@ import type { TrackDesign } from "@cellroute/db";
 import type { EdgeUse } from "../edge-use.js";
 import { Estimate } from "../lire/estimate.js";
 
-/** In gcells, taken in turn. A router that meets wide congestion cannot afford far detours either. */
-const MARGINS = [2, 4];
+/** In gcells, taken in turn. A router that meets wide congestion can seldom afford far detours either. */
+const MARGINS = [2, 4, 2, 10];
 /** Of each half. */
 const ROUNDS = 12;
 
@@ -18,7 +18,7 @@ export interface Spell extends EdgeUse {
   readonly overflowing: Float64Array;
 }
 
-/** LIRE's rerouting with short detours only: its earlier rounds, and its later ones. */
+/** LIRE's rerouting with mostly short detours: its earlier rounds, and its later ones. */
 export function rehearse(design: TrackDesign): Spell[] {
   const estimate = new Estimate(design);
   estimate.routeStale(false);
