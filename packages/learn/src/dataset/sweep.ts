@@ -11,6 +11,7 @@ const MOST_SAMPLES = 100_000;
 const DENSITY_SLACK = 0.05;
 const PLACER_EFFORT = 2;
 
+/** @inline */
 export interface GivenDesign {
   /** Give all placements of one netlist the same name, so that they are held out together. */
   readonly name: string;

@@ -1,6 +1,7 @@
 // Stored models and datasets refer to these names, so a name keeps its meaning for good and the lists only grow at
 // their ends. A span is 15 track pitches, which makes a figure mean the same in every technology.
 
+/** @inline */
 export interface Quantity {
   readonly name: string;
   readonly unit: string;

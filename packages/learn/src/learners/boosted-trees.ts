@@ -4,6 +4,7 @@ import { Random } from "@cellroute/generator/internal";
 import { binned } from "./bins.js";
 import { type GrowthRules, type Tree, TreeGrower } from "./tree-grower.js";
 
+/** @inline */
 export interface BoostedTrees {
   readonly kind: "trees";
   /** With `logistic`, the sum of the base and the trees is the log of the odds. */

@@ -1,6 +1,7 @@
 // A soft-margin support-vector machine with an RBF kernel (Cortes and Vapnik, 1995), on standardized features.
 import { solveDual } from "./smo.js";
 
+/** @inline */
 export interface Svm {
   readonly kind: "svm";
   /** By feature: what is subtracted from it, and what it is then divided by. */

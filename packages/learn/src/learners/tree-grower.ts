@@ -2,7 +2,7 @@
 // and sibling subtraction of Ke et al., "LightGBM", NeurIPS 2017.
 import { BINS, type BinnedTable } from "./bins.js";
 
-/** One item for each node, the root first. */
+/** One item for each node, the root first. @inline */
 export interface Tree {
   /** The feature that the node tests, or -1 for a leaf. */
   readonly feature: number[];

@@ -14,12 +14,14 @@ export interface Task {
   readonly features: readonly string[];
 }
 
+/** @inline */
 export interface GcellTask extends Task {
   /** A feature that the learner's output is multiplied by. Trees cannot go beyond what they have seen, but a ratio can. */
   readonly scale?: string;
   readonly learner: BoostedTrees;
 }
 
+/** @inline */
 export interface HotspotTask extends GcellTask {
   /** A gcell is a hotspot only if its probability is above this. */
   readonly threshold: number;
@@ -27,6 +29,7 @@ export interface HotspotTask extends GcellTask {
   readonly falsePositiveRate?: number;
 }
 
+/** @inline */
 export interface RoutableTask extends Task {
   /** By feature: its range in training, to which it is held. Far from all it has seen, an RBF kernel knows nothing. */
   readonly least: readonly number[];
@@ -34,6 +37,7 @@ export interface RoutableTask extends Task {
   readonly learner: Svm;
 }
 
+/** @inline */
 export interface Tasks {
   readonly wire: GcellTask;
   readonly overflow: GcellTask;
@@ -41,6 +45,7 @@ export interface Tasks {
   readonly routable: RoutableTask;
 }
 
+/** @inline */
 export interface TrainingRecord {
   readonly seed: number;
   readonly designs: readonly { readonly name: string; readonly samples: readonly string[]; readonly gcells: number }[];
