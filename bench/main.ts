@@ -14,7 +14,6 @@ import { benchDetail, benchLegalize } from "./legalize.js";
 import { benchLargePlacement, benchPlacement, benchPlacementGrowth } from "./placement.js";
 import { benchBaseline, benchRecords } from "./records.js";
 import { benchRelieve } from "./relieve.js";
-import { benchReport } from "./report.js";
 import { benchRoutability, benchRoutabilityLarge, benchRoutabilityUart } from "./routability.js";
 import { benchCuts, benchIncremental, benchLabyrinth, benchRouting } from "./routing.js";
 import { benchGrowth, benchTiled } from "./scale.js";
@@ -29,6 +28,9 @@ const needing = (paths: readonly string[], section: Section): Section => {
 };
 const needingData = (section: Section) => needing(["data/contest", "tools"], section);
 const needingLayouts = (section: Section) => needing(["data/lefdef"], section);
+
+/** Loading Playwright detaches an ArrayBuffer, after which V8 reads every typed array more slowly. So it comes last. */
+const benchReport = async () => (await import("./report.js")).benchReport();
 
 const SECTIONS = new Map<string, Section>([
   ["records", needingData(benchRecords)],
