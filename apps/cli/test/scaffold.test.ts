@@ -62,10 +62,10 @@ test("in a checkout's packages, a new one is built and tested like the others", 
   const { name, files } = planPackage(STARTERS.router, folder, box.path("."));
   writePackage(folder, files);
   expect(name).toBe("@cellroute/mine");
-  const { status, stdout } = await box.shell(
+  const { status, stdout, stderr } = await box.shell(
     "cd packages/mine && npm run build && npx vitest run --testTimeout 120000",
   );
-  expect(status, stdout).toBe(0);
+  expect(status, stdout + stderr).toBe(0);
   expect(existsSync(join(folder, JSON.parse(files.get("package.json") ?? "").exports["."].types))).toBe(true);
 });
 
