@@ -47,6 +47,8 @@ test.each([
 
 test("in a checkout's packages, a new one is built and tested like the others", async () => {
   const box = new Sandbox();
+  // Vitest cuts the project's path off its own, even if it lies outside. A longer one leaves no stub to mistake imports for.
+  const copy = "checkout".padEnd(root.length, "_");
   for (const path of [
     "tsconfig.base.json",
     "tsup.base.ts",
@@ -55,15 +57,15 @@ test("in a checkout's packages, a new one is built and tested like the others", 
     "packages/db/package.json",
     "apps/cli/templates",
   ]) {
-    cpSync(join(root, path), box.path(path), { recursive: true });
+    cpSync(join(root, path), box.path(`${copy}/${path}`), { recursive: true });
   }
-  symlinkSync(join(root, "node_modules"), box.path("node_modules"));
-  const folder = box.path("packages/mine");
-  const { name, files } = planPackage(STARTERS.router, folder, box.path("."));
+  symlinkSync(join(root, "node_modules"), box.path(`${copy}/node_modules`));
+  const folder = box.path(`${copy}/packages/mine`);
+  const { name, files } = planPackage(STARTERS.router, folder, box.path(copy));
   writePackage(folder, files);
   expect(name).toBe("@cellroute/mine");
   const { status, stdout, stderr } = await box.shell(
-    "cd packages/mine && npm run build && npx vitest run --testTimeout 120000",
+    `cd ${copy}/packages/mine && npm run build && npx vitest run --testTimeout 120000`,
   );
   expect(status, stdout + stderr).toBe(0);
   expect(existsSync(join(folder, JSON.parse(files.get("package.json") ?? "").exports["."].types))).toBe(true);
