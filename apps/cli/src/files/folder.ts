@@ -2,6 +2,7 @@ import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, sta
 import { open, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { CellrouteError } from "@cellroute/db";
+import { usageError } from "../usage-error.js";
 import { removeDeadDrafts } from "./atomic-file.js";
 import { isSameFile } from "./output.js";
 import { asWriteFailure } from "./system-errors.js";
@@ -37,7 +38,7 @@ export class OutputFolder {
     private readonly format: string,
     inputs: readonly (string | undefined)[],
   ) {
-    if (name === "" || name === "-") throw new CellrouteError("invalid-option", "--output has to name a folder");
+    if (name === "" || name === "-") throw usageError("--output has to name a folder");
     this.inputs = inputs.filter((input) => input !== undefined);
     this.target = resolve(name);
     try {

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { CellrouteError } from "@cellroute/db";
+import { usageError } from "../usage-error.js";
 import { asReadFailure } from "./system-errors.js";
 
 const CHUNK_BYTES = 1 << 20;
@@ -18,5 +18,5 @@ export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
 
 export function requireOneStandardInput(...paths: readonly (string | undefined)[]): void {
   if (paths.filter((path) => path === "-").length < 2) return;
-  throw new CellrouteError("invalid-option", "only one file can come from standard input");
+  throw usageError("only one file can come from standard input");
 }

@@ -1,5 +1,5 @@
-import { CellrouteError } from "@cellroute/db";
 import type { Output } from "../files/output.js";
+import { usageError } from "../usage-error.js";
 import { printable } from "./text.js";
 
 export const ExitCode = { Done: 0, RuleBroken: 1, Failed: 2 } as const;
@@ -62,7 +62,7 @@ export class Report {
   ) {
     const stdoutIsTaken = outputs.some((output) => output?.kind === "stdout");
     if (stdoutIsTaken && flags.json) {
-      throw new CellrouteError("invalid-option", "--json needs standard output to itself: give --output a file");
+      throw usageError("--json needs standard output to itself: give --output a file");
     }
     this.summaryStream = stdoutIsTaken ? process.stderr : process.stdout;
   }

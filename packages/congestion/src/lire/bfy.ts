@@ -70,6 +70,7 @@ export class Bfy {
       const toRise = 2 * Math.min(0, rise) + Direction.Vertical;
       const last = first + width * step;
       let own = cost[first];
+      // `| 0` spares V8 its checks for overflow, and the last node is taken apart to spare the loop a branch.
       for (let place = first; place !== last; place = (place + step) | 0) {
         const up = weight[((place << 1) + toRise) | 0];
         const above = cost[(place + rise) | 0];

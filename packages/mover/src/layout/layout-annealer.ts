@@ -24,7 +24,7 @@ const LEAST_PRICE = 0.02;
 export const layoutAnnealer: Mover<LayoutDesign, LayoutResult, LayoutMoveOptions> = {
   name: "anneal",
   optimize: (design, options = {}) =>
-    runLayout(design, options, { warmUp: (course) => warmedUp(design, options, course), move: anneal }),
+    runLayout(design, options, { warmUp: (...terms) => warmedUp(design, options, ...terms), move: anneal }),
 };
 
 function effortFor(cells: number): number {
@@ -36,11 +36,7 @@ function firstTemperature(sweeps: number, isLimited: boolean): number {
   return isLimited ? 0.4 : Math.min(0.9, 0.2 * Math.cbrt(sweeps));
 }
 
-async function anneal(
-  engine: LayoutEngine,
-  { shouldStop, deadline }: Course,
-  checkpoint: () => Promise<void>,
-): Promise<void> {
+async function anneal(engine: LayoutEngine, { shouldStop, deadline, checkpoint }: Course): Promise<void> {
   const { kernel, run, moveLimit: limit, cellCount } = engine;
   const sweeps = run.seconds === undefined ? SWEEPS_BY_EFFORT[(run.effort ?? effortFor(cellCount)) - 1] : MOST_SWEEPS;
   const isLimited = limit < cellCount;

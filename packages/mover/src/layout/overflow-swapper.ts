@@ -23,11 +23,7 @@ export const overflowSwapper: Mover<LayoutDesign, LayoutResult, LayoutMoveOption
   optimize: (design, options = {}) => runLayout(design, options, { move: swapAgainstOverflow }),
 };
 
-async function swapAgainstOverflow(
-  engine: LayoutEngine,
-  { shouldStop }: Course,
-  checkpoint: () => Promise<void>,
-): Promise<void> {
+async function swapAgainstOverflow(engine: LayoutEngine, { shouldStop, checkpoint }: Course): Promise<void> {
   const { kernel, run } = engine;
   const rounds = ROUNDS_BY_EFFORT[(run.effort ?? (run.seconds === undefined ? DEFAULT_EFFORT : 9)) - 1];
   const markWords = engine.ints("cellMarked");

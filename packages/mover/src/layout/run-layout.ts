@@ -24,24 +24,22 @@ export const BASELINE_SHARE = 0.3;
 /** A run that is over by then has had nothing to lose. */
 const FIRST_CHECKPOINT_SECONDS = 3;
 /** The longest that a checkpoint may spend on clearing overflow. */
-const CHECKPOINT_SECONDS = 3;
+const MOST_REPAIR_SECONDS = 3;
 /** The share of the work that is done at the end of each part. */
 const PARTS = { routing: 0.05, warmingUp: 0.15, routingAgain: 0.2, moving: 0.95 };
 
 export interface Course {
-  readonly run: Run;
-  /** By cell: 1 for one that has to stay. */
-  readonly stays: Uint8Array;
   readonly shouldStop: ShouldStop;
   /** When the moves have to be over, on the run's clock. */
   readonly deadline: number;
+  /** To be awaited now and then. It leaves the engine as it was. */
+  checkpoint(): Promise<void>;
 }
 
 export interface LayoutMethod {
   /** A better placement to begin with, if it has one. It is asked only where the start routes without overflow. */
-  warmUp?(course: Course): Promise<Placement | undefined>;
-  /** @param checkpoint - To be awaited now and then. It leaves the engine as it was. */
-  move(engine: LayoutEngine, course: Course, checkpoint: () => Promise<void>): Promise<void>;
+  warmUp?(run: Run, stays: Uint8Array, deadline: number): Promise<Placement | undefined>;
+  move(engine: LayoutEngine, course: Course): Promise<void>;
 }
 
 function checkOptions({ initial }: LayoutDesign, options: LayoutMoveOptions): void {
@@ -75,7 +73,6 @@ export async function runLayout(
     engine = new LayoutEngine({ design, start: placement, stays, loaded, module, run, options });
     await old.close();
     await routeAll(engine, undefined, 0.7);
-    return judged({ placement, tracks, routes: engine.routes() });
   };
   /** Moves put up with some overflow, and cells take their own metal with them, which the capacities did not follow. */
   const settle = async (passes: number, shouldStop: ShouldStop) => {
@@ -98,13 +95,15 @@ export async function runLayout(
     const end = (run.seconds ?? Infinity) - closingSeconds;
     const settlingSeconds = Math.min(1.2 * routingSeconds, 0.2 * (end - routingSeconds));
     const deadline = end - settlingSeconds - 0.3 * (routingSeconds - closingSeconds);
-    const course = { run, stays, deadline, shouldStop: () => run.aborted || run.elapsed >= deadline };
+    const shouldStop = () => run.aborted || run.elapsed >= deadline;
 
     run.beginPart(PARTS.warmingUp);
-    const warm = before.verdict.overflow === 0 && (await method.warmUp?.(course));
+    const warm = before.verdict.overflow === 0 && (await method.warmUp?.(run, stays, deadline));
     if (warm) {
       run.beginPart(PARTS.routingAgain);
-      const warmed = await startAgainFrom(warm, trackDesignOf(design, warm, grid));
+      const warmTracks = trackDesignOf(design, warm, grid);
+      await startAgainFrom(warm, warmTracks);
+      const warmed = judged({ placement: warm, tracks: warmTracks, routes: engine.routes() });
       if (isBetter(warmed, before)) beforeMoves = warmed;
       if (warmed.verdict.overflow > 0 && !run.aborted) await startAgainFrom(start, tracks);
     }
@@ -113,17 +112,18 @@ export async function runLayout(
     saved = beforeMoves;
     let due = Math.min(FIRST_CHECKPOINT_SECONDS, checkpointSeconds);
     let hasSaved = false;
-    await method.move(engine, course, async () => {
+    const checkpoint = async () => {
       if (!onCheckpoint || run.elapsed < due || run.aborted || run.hasLessThan(checkpointSeconds / 4)) return;
       due = run.elapsed + checkpointSeconds;
-      const limit = run.elapsed + CHECKPOINT_SECONDS;
-      const solution = await onTrial(engine, () => settle(0, () => course.shouldStop() || run.elapsed >= limit));
+      const limit = run.elapsed + MOST_REPAIR_SECONDS;
+      const solution = await onTrial(engine, () => settle(0, () => shouldStop() || run.elapsed >= limit));
       // With nothing better yet, what the moves began with is still worth having.
       if (isBetter(solution, saved)) saved = solution;
       else if (hasSaved) return;
       hasSaved = true;
       await onCheckpoint(plain(saved));
-    });
+    };
+    await method.move(engine, { deadline, shouldStop, checkpoint });
 
     run.beginPart(1);
     const passes = run.aborted || run.hasLessThan(closingSeconds + routingSeconds / 2) ? 0 : 1;

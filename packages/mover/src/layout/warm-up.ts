@@ -1,6 +1,6 @@
 import { judgeLayout, type LayoutDesign, type Placement } from "@cellroute/db";
+import type { Run } from "@cellroute/router/internal";
 import type { LayoutMoveOptions } from "./options.js";
-import type { Course } from "./run-layout.js";
 
 const TIME_SHARE = 0.12;
 /** Its result has to be routed again, so a warm-up pays only in a run that lasts for this many routes. */
@@ -10,7 +10,9 @@ const LEAST_ROUTES = 10;
 export async function warmedUp(
   design: LayoutDesign,
   options: LayoutMoveOptions,
-  { run, stays, deadline }: Course,
+  run: Run,
+  stays: Uint8Array,
+  deadline: number,
 ): Promise<Placement | undefined> {
   const { warmUp, start = design.initial, maxMoves = Infinity, maxDisplacement, density, signal, onProgress } = options;
   // Moves that are counted go further when routed cost chooses them all.

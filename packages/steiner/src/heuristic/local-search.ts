@@ -72,7 +72,7 @@ export class LocalSearch {
     const { prim, moves, graph, kruskal, linked, substitution, windows } = this;
     const { x, y, terminalCount } = tree;
     const isTiny = terminalCount <= TINY_NET;
-    const isHasty = terminalCount > DENSE_NET && terminalCount <= HASTY_UP_TO;
+    const isHasty = terminalCount <= HASTY_UP_TO;
     if (terminalCount <= DENSE_NET) {
       prim.span(tree, 0, 0);
       linked.load(tree);
@@ -85,7 +85,7 @@ export class LocalSearch {
       else substitution.improve(graph);
     }
     windows.forget();
-    windows.improve(solver, terminalCount <= HASTY_UP_TO ? SPARSE : MEDIUM);
+    windows.improve(solver, isHasty ? SPARSE : MEDIUM);
   }
 
   /**
