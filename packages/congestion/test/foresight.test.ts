@@ -112,13 +112,18 @@ test.prop([anyTrackScene], { numRuns: 40 })("a rehearsal gives the means of LIRE
   estimate.routeStale(false);
   const { usage, capacity } = estimate.weights.use;
   const before = [...usage];
+  let prices = before.map(() => 0);
   for (const spell of rehearse(design)) {
+    const paid: number[][] = [];
     const rounds = range(0, 12).map((round) => {
-      estimate.relieve([2, 4, 2, 10][round % 4]);
+      prices = prices.map((price, edge) => price + 3 * Math.min(3, Math.max(0, usage[edge] - capacity[edge])));
+      paid.push(prices);
+      estimate.relieve([4, 12][round % 2]);
       return [...usage];
     });
-    const meanOf = (amount: (tracks: number, edge: number) => number) =>
-      before.map((_, edge) => expect.closeTo(sum(rounds.map((round) => amount(round[edge], edge))) / rounds.length, 9));
+    const meanOf = (amount: (value: number, edge: number) => number, values = rounds) =>
+      before.map((_, edge) => expect.closeTo(sum(values.map((round) => amount(round[edge], edge))) / values.length, 9));
+    expect([...spell.price]).toEqual(meanOf((price) => price, paid));
     expect([...spell.usage]).toEqual(meanOf((tracks) => tracks));
     expect([...spell.detours]).toEqual(meanOf((tracks, edge) => tracks - before[edge]));
     expect([...spell.excess]).toEqual(meanOf((tracks, edge) => Math.max(0, tracks - capacity[edge])));

@@ -5,7 +5,7 @@ import type { EdgeUse } from "../edge-use.js";
 import { Estimate } from "../lire/estimate.js";
 
 /** In gcells, taken in turn. A router that meets wide congestion can seldom afford far detours either. */
-const MARGINS = [2, 4, 2, 10];
+const MARGINS = [4, 12];
 /** Of each half. */
 const ROUNDS = 12;
 
@@ -16,31 +16,35 @@ export interface Spell extends EdgeUse {
   readonly detours: Float64Array;
   /** The share of the rounds that ended with overflow. */
   readonly overflowing: Float64Array;
+  /** What past overflow added to the edge's cost, in steps of wire. It marks the cuts that wires cannot get round. */
+  readonly price: Float64Array;
 }
 
-/** LIRE's rerouting with mostly short detours: its earlier rounds, and its later ones. */
+/** LIRE's rerouting with short detours: its earlier rounds, and its later ones. */
 export function rehearse(design: TrackDesign): Spell[] {
   const estimate = new Estimate(design);
   estimate.routeStale(false);
-  const { use } = estimate.weights;
+  const { use, history } = estimate.weights;
   const before = use.usage.slice();
   let isClear = false;
   return [0, 1].map(() => {
-    const [detours, excess, overflowing] = [0, 1, 2].map(() => new Float64Array(use.usage.length));
+    const [detours, excess, overflowing, price] = [0, 1, 2, 3].map(() => new Float64Array(use.usage.length));
     for (let round = 0; round < ROUNDS; round++) {
       if (!isClear) estimate.relieve(MARGINS[round % MARGINS.length]);
       isClear = true;
       for (let edge = 0; edge < before.length; edge++) {
         detours[edge] += use.usage[edge] - before[edge];
+        price[edge] += history[edge];
         if (use.usage[edge] <= use.capacity[edge]) continue;
         excess[edge] += use.usage[edge] - use.capacity[edge];
         overflowing[edge]++;
         isClear = false;
       }
     }
-    for (const sums of [detours, excess, overflowing]) {
+    for (const sums of [detours, excess, overflowing, price]) {
       for (let edge = 0; edge < sums.length; edge++) sums[edge] /= ROUNDS;
     }
-    return { ...use, usage: before.map((tracks, edge) => tracks + detours[edge]), detours, excess, overflowing };
+    const usage = before.map((tracks, edge) => tracks + detours[edge]);
+    return { ...use, usage, detours, excess, overflowing, price };
   });
 }

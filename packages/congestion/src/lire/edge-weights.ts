@@ -1,35 +1,40 @@
 import type { TrackDesign } from "@cellroute/db";
 import { type EdgeUse, flatten } from "../edge-use.js";
 import { UNREACHED } from "./bfy.js";
+import { countStacks } from "./pin-places.js";
 
-/** In steps of wire: what an edge with no room costs, and what each round that ends with overflow on it adds. */
+/** In steps of wire: what an edge with no room costs, and what each track of overflow adds to it after a round. */
 const FULL_PENALTY = 5;
-const HISTORY_STEP = 5;
-const MOST_HISTORY = 120;
+const HISTORY_STEP = 3;
+const MOST_RISE = 9;
+const MOST_HISTORY = 220;
 /** In the closing rounds nearly any detour is better than overflow. */
 const CLOSING_PENALTY = 40;
-/** The ends of vias that a pin is taken to cause on each of the two lowest open layers, for itself and its bends. */
-const VIA_ENDS_PER_PIN = [1.5, 0.8];
+/** The ends of vias on each of the two lowest open layers, for one stack over pins and the bends that go with it. */
+const VIA_ENDS_PER_STACK = [1.7, 0.9];
 
 /** The use of every edge, and from that what one more wire on it costs. */
 export class EdgeWeights {
   readonly use: EdgeUse;
   readonly weight: Int32Array;
+  /** In steps of wire: what past overflow adds to an edge. */
+  readonly history: Float64Array;
   /** Weights count in these parts of a step of wire: fewer on a grid so large that paths could cost too much. */
   readonly #parts: number;
-  readonly #history: Float64Array;
   #penalty = FULL_PENALTY;
 
   /** Starts with no wires, but with the vias that the pins will need. */
   constructor(design: TrackDesign, pinPlace: Int32Array) {
     const { rows, columns } = design.grid;
     const { lowestLayer } = design.rules;
-    const pins = new Int32Array(rows * columns);
-    for (const place of pinPlace) if (place >= 0) pins[place]++;
-    this.use = flatten(design, (layer, a, b) => (VIA_ENDS_PER_PIN[layer - lowestLayer] ?? 0) * (pins[a] + pins[b]));
-    this.weight = new Int32Array(2 * pins.length);
+    const stacks = countStacks(design, pinPlace);
+    this.use = flatten(
+      design,
+      (layer, a, b) => (VIA_ENDS_PER_STACK[layer - lowestLayer] ?? 0) * (stacks[a] + stacks[b]),
+    );
+    this.weight = new Int32Array(2 * stacks.length);
     this.#parts = Math.min(256, UNREACHED / (2 * (rows + columns) * (CLOSING_PENALTY + MOST_HISTORY + 1)));
-    this.#history = new Float64Array(2 * pins.length);
+    this.history = new Float64Array(2 * stacks.length);
     for (let edge = 0; edge < this.weight.length; edge++) this.add(edge, 0);
   }
 
@@ -38,7 +43,7 @@ export class EdgeWeights {
     usage[edge] += tracks;
     const room = capacity[edge] - usage[edge];
     // The slope breaks ties in favour of the emptier way.
-    this.weight[edge] = Math.ceil(this.#parts * (1 + this.#history[edge] + (room >= 1 ? 0.3 / room : this.#penalty)));
+    this.weight[edge] = Math.ceil(this.#parts * (1 + this.history[edge] + (room >= 1 ? 0.3 / room : this.#penalty)));
   }
 
   overflows(edge: number): boolean {
@@ -55,8 +60,11 @@ export class EdgeWeights {
   /** Makes the overflowing edges dearer. */
   beginRound(isClosing: boolean): void {
     if (isClosing) this.#penalty = CLOSING_PENALTY;
-    for (let edge = 0; edge < this.weight.length; edge++) {
-      if (this.overflows(edge)) this.#history[edge] = Math.min(MOST_HISTORY, this.#history[edge] + HISTORY_STEP);
+    const { history, use } = this;
+    for (let edge = 0; edge < history.length; edge++) {
+      const rise = Math.min(MOST_RISE, HISTORY_STEP * (use.usage[edge] - use.capacity[edge]));
+      if (rise > 0) history[edge] = Math.min(MOST_HISTORY, history[edge] + rise);
+      else if (!isClosing) continue;
       this.add(edge, 0);
     }
   }

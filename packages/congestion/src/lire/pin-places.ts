@@ -37,6 +37,21 @@ export function choosePlaces({ grid: { rows, columns, layers }, access: { pinSta
   return chosen;
 }
 
+/** By place: the stacks of vias that lead up from pins. A net's pins in one gcell share theirs. */
+export function countStacks({ grid, access: { pinStart } }: TrackDesign, pinPlace: Int32Array): Int32Array {
+  const stacks = new Int32Array(grid.rows * grid.columns);
+  const lastNet = new Int32Array(stacks.length).fill(-1);
+  for (let net = 0; net + 1 < pinStart.length; net++) {
+    for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
+      const place = pinPlace[pin];
+      if (place < 0 || lastNet[place] === net) continue;
+      lastNet[place] = net;
+      stacks[place]++;
+    }
+  }
+  return stacks;
+}
+
 /** Whether every pin of a net has the same nodes in both designs, which have the same nets. */
 export function hasStayed({ access: a }: TrackDesign, { access: b }: TrackDesign, net: number): boolean {
   for (let pin = a.pinStart[net]; pin < a.pinStart[net + 1]; pin++) {

@@ -126,6 +126,16 @@ function loadMaps(first: Borders, early: Spell, late: Spell) {
   };
 }
 
+function priceMaps(early: Spell, late: Spell) {
+  const later = bearing(late, late.price);
+  return {
+    early_price: bearing(early, early.price).peakLoad(0),
+    late_price: later.peakLoad(0),
+    late_price3: later.peakLoad(1),
+    late_price_sum: later.halfUsage(),
+  };
+}
+
 export function inputsOf(design: LayoutDesign, placement: Placement, grid: GridOptions): Inputs {
   const { metal } = design.layout;
   if (!metal?.layers.length) throw new CellrouteError("invalid-option", "the design has no routing layers");
@@ -154,6 +164,7 @@ export function inputsOf(design: LayoutDesign, placement: Placement, grid: GridO
     capacity,
     pin_load: over(pins, capacity),
     rudy_load: over(rudyTracks, capacity),
+    ...priceMaps(early, late),
   };
   const [top1, top10] = topMeans(maps.first_load7, 1, 10);
   const row: Record<DesignFeature, number> = {

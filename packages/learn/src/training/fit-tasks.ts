@@ -33,6 +33,8 @@ const REAL_WIRE_FEATURES: readonly GcellFeature[] = [
   "rudy_load",
 ];
 const OVERFLOW_FEATURES = Object.keys(GCELL_FEATURES).filter((name) => /load|overflow|capacity/.test(name));
+/** A dataset need not have these. They join the features of overflow if all its samples do. */
+const OPTIONAL_FEATURES: readonly GcellFeature[] = ["early_price", "late_price", "late_price3", "late_price_sum"];
 const ROUTABLE_FEATURES: readonly DesignFeature[] = [
   "peak_load3",
   "peak_load17",
@@ -65,8 +67,9 @@ export function gcellTableOf(samples: readonly Sample[], { wireLabel, overflowLa
   const kept = samples.map(({ maps }) => [...maps.rudy.keys()].filter(() => random.chance(share)));
   const column = (of: (sample: Sample) => Float32Array) =>
     joined(samples.map(of).map((map, i) => new Float32Array(kept[i].map((tile) => map[tile]))));
+  const names = [...NEEDED_MAPS, ...OPTIONAL_FEATURES.filter((name) => samples.every(({ maps }) => maps[name]))];
   return {
-    maps: Object.fromEntries(NEEDED_MAPS.map((name) => [name, column(({ maps }) => maps[name])])),
+    maps: Object.fromEntries(names.map((name) => [name, column(({ maps }) => maps[name])])),
     wire: column(({ labels }) => labels[wireLabel.name]),
     overflow: column(({ labels }) => labels[overflowLabel.name]),
   };
@@ -103,13 +106,14 @@ export async function fitTasks(samples: readonly Sample[], table: GcellTable, le
   const ratios = table.wire.map((wire, row) => wire / scale[row]);
   const wireFeatures = wireLabel.name === "real_wire_density" ? REAL_WIRE_FEATURES : DETOUR_FEATURES;
   const wire = await fit(wireLabel, wireFeatures, ratios, { loss: "squared", weights: scale, leastLeafWeight: 2000 });
-  const overflow = await fit(overflowLabel, OVERFLOW_FEATURES, table.overflow, { loss: "squared", rounds: 40 });
+  const overflowFeatures = [...OVERFLOW_FEATURES, ...OPTIONAL_FEATURES.filter((name) => maps[name])];
+  const overflow = await fit(overflowLabel, overflowFeatures, table.overflow, { loss: "squared", rounds: 40 });
   const hotspotLabel = {
     name: "hotspot",
     unit: "yes or no",
     definition: `The gcell's ${overflowLabel.name} is above 0.`,
   };
-  const hotspot = await fit(hotspotLabel, OVERFLOW_FEATURES, above(0, table.overflow), {
+  const hotspot = await fit(hotspotLabel, overflowFeatures, above(0, table.overflow), {
     loss: "logistic",
     rounds: 100,
     depth: 4,
