@@ -6,5 +6,5 @@ export { Tiling } from "./features/feature-map.js";
 export { PITCHES_PER_SPAN } from "./features/features-of.js";
 export { pinPointsOf, tilesOf } from "./features/pin-points.js";
 export { rehearse, type Spell } from "./features/rehearsal.js";
-export { treeMaps } from "./features/wire-maps.js";
+export { treeMaps, treesOf } from "./features/wire-maps.js";
 export { wireRunsOf } from "./features/wire-runs.js";

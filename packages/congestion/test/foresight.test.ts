@@ -1,17 +1,23 @@
 import { Direction, NetUse, trackDesignOf } from "@cellroute/db";
 import { PlacedShapes } from "@cellroute/db/internal";
+import { spanningTree } from "@cellroute/steiner";
 import { anyTrackScene, trackDesign } from "@cellroute/testkit";
 import { range } from "@cellroute/testkit/internal";
 import { fc, test } from "@fast-check/vitest";
 import { describe, expect } from "vitest";
 import { anyToyOptions, toyLayout } from "../../../test/support/layouts.js";
+import { decay } from "../src/features/decay.js";
 import { expectedWire } from "../src/features/expected-wire.js";
 import { Tiling } from "../src/features/feature-map.js";
 import { halfPerimeters, pinPointsOf } from "../src/features/pin-points.js";
 import { rehearse } from "../src/features/rehearsal.js";
-import { type Run, wireRunsOf } from "../src/features/wire-runs.js";
+import { treesOf } from "../src/features/wire-maps.js";
+import { Runs, spanningForestOf, wireRunsOf } from "../src/features/wire-runs.js";
+import { Lire } from "../src/index.js";
 import { Estimate } from "../src/lire/estimate.js";
 import { sum } from "./tiles.js";
+
+type Run = Record<"start" | "end" | "low" | "high" | "weight", number>;
 
 const WAYS = [Direction.Horizontal, Direction.Vertical];
 
@@ -25,8 +31,10 @@ test.prop([anyToyOptions], { numRuns: 15 })(
       const netUse = layout.netUse.map((use, other) => (other === net ? use : NetUse.Supply));
       const alone = { ...design, layout: { ...layout, netUse } };
       const points = pinPointsOf(alone, initial);
-      const runs = wireRunsOf(alone, initial, points).flat();
-      const length = sum(runs.map(({ start, end, weight }) => weight * (end - start)));
+      const runs = wireRunsOf(alone, initial, points, treesOf(points));
+      const length = sum(
+        runs.flatMap(({ count, start, end, weight }) => range(0, count).map((i) => weight[i] * (end[i] - start[i]))),
+      );
       const sizes = range(netlist.pinStart[net], netlist.pinStart[net + 1]).map((pin) => {
         const boxes: number[][] = [];
         shapes.ofPin(pin, (_, ...box) => boxes.push(box));
@@ -51,11 +59,9 @@ describe("expected wire", async () => {
 
   /** The length of wire in each column, and in each row. */
   function lengthsOf(runs: Run[], direction: number, design = open) {
-    const density = expectedWire(
-      WAYS.map((way) => (way === direction ? runs : [])),
-      design,
-      tiling,
-    )[direction];
+    const ways = WAYS.map(() => new Runs(runs.length));
+    for (const { start, end, low, high, weight } of runs) ways[direction].add(start, low, end, high, weight);
+    const density = expectedWire(ways, design, tiling)[direction];
     const lengths = [xEdges, yEdges].map(({ length }) => new Array<number>(length - 1).fill(0));
     for (const [tile, wire] of density.entries()) {
       lengths[0][tile % columns] += wire * area[tile] * side;
@@ -106,27 +112,48 @@ describe("expected wire", async () => {
   });
 });
 
-test.prop([anyTrackScene], { numRuns: 40 })("a rehearsal gives the means of LIRE's rounds", (scene) => {
+test.prop([fc.double({ min: 0, max: 60, noNaN: true })], { numRuns: 1000 })("decay is the exponential", (x) => {
+  expect(Math.abs(decay(x) - Math.exp(-x))).toBeLessThan(1e-6 * Math.exp(-x) + 1e-17);
+});
+
+const anyNet = fc.array(fc.tuple(fc.nat({ max: 30 }), fc.nat({ max: 30 })), { maxLength: 90, size: "max" });
+
+test.prop([fc.array(anyNet, { maxLength: 4 })])("each net gets a minimum spanning tree from its first pin", (nets) => {
+  const start = Int32Array.from(range(0, nets.length + 1), (net) => nets.slice(0, net).flat().length);
+  const [x, y] = [0, 1].map((axis) => Float64Array.from(nets.flat(), (pin) => pin[axis]));
+  const { parent } = spanningForestOf({ start, x, y });
+  const rootOf = (pin) => (parent[pin] < 0 ? pin : rootOf(parent[pin]));
+  for (const [net, pins] of nets.entries()) {
+    const others = range(start[net], start[net + 1]).slice(1);
+    expect(others.map(rootOf)).toEqual(others.map(() => start[net]));
+    const lengths = others.map((pin) => Math.abs(x[pin] - x[parent[pin]]) + Math.abs(y[pin] - y[parent[pin]]));
+    expect(sum(lengths)).toBe(spanningTree(pins).length);
+  }
+});
+
+test.prop([anyTrackScene], { numRuns: 40 })("a rehearsal gives L shapes, and the means of LIRE's rounds", (scene) => {
   const design = trackDesign(scene);
+  const { first, early, late } = rehearse(design);
+  expect(first).toEqual(new Lire({ lShapesOnly: true }).estimate(design));
   const estimate = new Estimate(design);
   estimate.routeStale(false);
-  const { usage, capacity } = estimate.weights.use;
-  const before = [...usage];
+  const { usage: before, capacity } = estimate.use();
   let prices = before.map(() => 0);
-  for (const spell of rehearse(design)) {
-    const paid: number[][] = [];
-    const rounds = range(0, 12).map((round) => {
-      prices = prices.map((price, edge) => price + 3 * Math.min(3, Math.max(0, usage[edge] - capacity[edge])));
-      paid.push(prices);
-      estimate.relieve([4, 12][round % 2]);
-      return [...usage];
-    });
-    const meanOf = (amount: (value: number, edge: number) => number, values = rounds) =>
-      before.map((_, edge) => expect.closeTo(sum(values.map((round) => amount(round[edge], edge))) / values.length, 9));
-    expect([...spell.price]).toEqual(meanOf((price) => price, paid));
-    expect([...spell.usage]).toEqual(meanOf((tracks) => tracks));
-    expect([...spell.detours]).toEqual(meanOf((tracks, edge) => tracks - before[edge]));
-    expect([...spell.excess]).toEqual(meanOf((tracks, edge) => Math.max(0, tracks - capacity[edge])));
-    expect([...spell.overflowing]).toEqual(meanOf((tracks, edge) => Number(tracks > capacity[edge])));
+  const rounds = range(0, 32).map((round) => {
+    const { usage } = estimate.use();
+    prices = prices.map((price, edge) =>
+      Math.min(220, price + 3 * Math.min(3, Math.max(0, usage[edge] - capacity[edge]))),
+    );
+    estimate.relieve([4, 12][round % 2]);
+    return { usage: estimate.use().usage, prices };
+  });
+  for (const [spell, own] of [[early, rounds.slice(0, 8)] as const, [late, rounds.slice(8)] as const]) {
+    const meanOf = (amount) =>
+      Array.from(before, (_, edge) => expect.closeTo(sum(own.map((round) => amount(round, edge))) / own.length, 9));
+    expect([...spell.price]).toEqual(meanOf(({ prices }, edge) => prices[edge]));
+    expect([...spell.usage]).toEqual(meanOf(({ usage }, edge) => usage[edge]));
+    expect([...spell.detours]).toEqual(meanOf(({ usage }, edge) => usage[edge] - before[edge]));
+    expect([...spell.excess]).toEqual(meanOf(({ usage }, edge) => Math.max(0, usage[edge] - capacity[edge])));
+    expect([...spell.overflowing]).toEqual(meanOf(({ usage }, edge) => Number(usage[edge] > capacity[edge])));
   }
 });

@@ -5,123 +5,88 @@ import { range } from "@cellroute/testkit/internal";
 import { fc, test } from "@fast-check/vitest";
 import { expect } from "vitest";
 import { edgeUseOf, Lire, totalOverflow } from "../src/index.js";
-import { across, Bfy } from "../src/lire/bfy.js";
 import { Estimate } from "../src/lire/estimate.js";
+import { intsOf, newKernel } from "../src/lire/kernel.js";
 
-const [ROWS, COLUMNS] = [5, 6];
-const LAST = ROWS * COLUMNS - 1;
-const anyPlace = fc.nat({ max: LAST });
-const anyWeights = fc
-  .array(fc.constantFrom(2, 2, 5, 60), { minLength: 2 * (LAST + 1), maxLength: 2 * (LAST + 1) })
-  .map((weights) => Int32Array.from(weights));
-const EDGES = range(0, 2 * (LAST + 1)).filter((edge) =>
-  edge % 2 ? (edge >> 1) + COLUMNS <= LAST : (edge >> 1) % COLUMNS < COLUMNS - 1,
-);
+const endsOf = (edge: number, columns: number) => [edge >> 1, (edge >> 1) + (edge % 2 ? columns : 1)];
 
-function searchFrom(source: number, weight: Int32Array) {
-  const bfy = new Bfy(COLUMNS, weight);
-  bfy.clear(0, LAST);
-  bfy.addSource(source);
-  return bfy;
+/** The places that some edges join to one. */
+function joinedTo(start: number, edges: number[], columns: number) {
+  const reached = new Set([start]);
+  for (const place of reached) {
+    for (const ends of edges.map((edge) => endsOf(edge, columns))) {
+      if (ends.includes(place)) for (const end of ends) reached.add(end);
+    }
+  }
+  return reached;
 }
 
-function alternate(bfy: Bfy, passes = 2 * LAST) {
-  for (const pass of range(0, passes)) bfy.pass(pass % 2 ? LAST : 0, pass % 2 ? 0 : LAST);
-}
-
-/** The cost of the best path that never moves away from its target. */
-function monotonic(source: number, target: number, weight: Int32Array): number {
-  if (source === target) return 0;
-  const right = Math.sign((target % COLUMNS) - (source % COLUMNS));
-  const up = Math.sign(Math.floor(target / COLUMNS) - Math.floor(source / COLUMNS));
-  const by = (step: number, way: number) =>
-    step ? weight[2 * Math.min(source, source + step) + way] + monotonic(source + step, target, weight) : Infinity;
-  return Math.min(by(right, 0), by(up * COLUMNS, 1));
-}
+const [ROWS, COLUMNS] = [6, 11];
+const PLACES = range(0, ROWS * COLUMNS);
+const anyWeights = fc.array(fc.constantFrom(1, 2, 5, 60, 70_000), {
+  minLength: 2 * PLACES.length,
+  maxLength: 2 * PLACES.length,
+});
+/** The two ends of a path, and two more places that its box takes in. */
+const anyPlaces = fc.array(fc.constantFrom(...PLACES), { minLength: 4, maxLength: 4 });
 
 /** By relaxing every edge, as often as there are places. */
-function distances(source: number, weight: Int32Array) {
-  const far = range(0, LAST + 1).map((place) => (place === source ? 0 : Infinity));
-  for (const edge of far.flatMap(() => EDGES)) {
-    const [a, b] = [edge >> 1, (edge >> 1) + (edge % 2 ? COLUMNS : 1)];
+function distances(source: number, edges: number[], weight: number[]) {
+  const far = PLACES.map((place) => (place === source ? 0 : Infinity));
+  for (const edge of far.flatMap(() => edges)) {
+    const [a, b] = endsOf(edge, COLUMNS);
     far[b] = Math.min(far[b], far[a] + weight[edge]);
     far[a] = Math.min(far[a], far[b] + weight[edge]);
   }
   return far;
 }
 
-test.prop([anyWeights, anyPlace, anyPlace])("enough passes give the shortest paths", (weight, source, target) => {
-  const bfy = searchFrom(source, weight);
-  alternate(bfy);
-  expect(Array.from(bfy.cost)).toEqual(distances(source, weight));
-  const path: number[] = [];
-  expect(bfy.trace(target, path)).toBe(source);
-  expect(path.reduce((sum, edge) => sum + weight[edge], 0)).toBe(bfy.cost[target]);
-});
+test.prop([anyWeights, anyPlaces, fc.constantFrom(1, 1e8)], { numRuns: 300 })(
+  "the passes find the shortest path in a box, under any bound above its cost",
+  (weight, places, slack) => {
+    const [rows, columns] = [
+      places.map((place) => Math.floor(place / COLUMNS)),
+      places.map((place) => place % COLUMNS),
+    ];
+    const [low, high] = [Math.min, Math.max].map((pick) => pick(...rows) * COLUMNS + pick(...columns));
+    const inBox = range(low, high + 1).filter((at) => at % COLUMNS >= low % COLUMNS && at % COLUMNS <= high % COLUMNS);
+    const edges = inBox
+      .flatMap((place) => (place % COLUMNS < high % COLUMNS ? [2 * place, 2 * place + 1] : [2 * place + 1]))
+      .filter((edge) => inBox.includes(endsOf(edge, COLUMNS)[1]));
+    const [from, to] = places;
+    const least = distances(from, edges, weight)[to];
 
-test.prop([anyWeights])("one pass is no worse than the best monotonic path", (weight) => {
-  const bfy = searchFrom(0, weight);
-  bfy.pass(0, LAST);
-  expect(bfy.cost[LAST]).toBeLessThanOrEqual(monotonic(0, LAST, weight));
-});
-
-test.prop([anyWeights, anyPlace, anyPlace])(
-  "a best path takes a pass for each run, or none from a warm start",
-  (weight, source, target) => {
-    const best = searchFrom(source, weight);
-    alternate(best);
-    const path: number[] = [];
-    best.trace(target, path);
-    let [passes, place] = [1, source];
-    for (const edge of path.reverse()) {
-      const next = across(edge, place, COLUMNS);
-      if (next > place !== (passes % 2 === 1)) passes++;
-      place = next;
-    }
-    const cold = searchFrom(source, weight);
-    alternate(cold, passes);
-    expect(cold.cost[target]).toBe(best.cost[target]);
-    const warm = searchFrom(source, weight);
-    warm.offer(source, path);
-    expect(warm.cost[target]).toBe(best.cost[target]);
+    const kernel = newKernel();
+    kernel.create(ROWS, COLUMNS, 1, 0, 0);
+    intsOf(kernel, "weight", weight.length).set(weight);
+    kernel.open(0);
+    expect(kernel.addShortestPath(low, high, from, to, least + slack)).toBe(least);
+    const path = range(0, kernel.edgeCount(0)).map((i) => kernel.edgeOf(0, i));
+    expect(path.reduce((sum, edge) => sum + weight[edge], 0)).toBe(least);
+    expect(edges).toEqual(expect.arrayContaining(path));
+    expect(joinedTo(from, path, COLUMNS)).toContain(to);
   },
 );
 
-test.prop([anyWeights, anyPlace, anyPlace])(
-  "a detour is no worse than any two monotonic paths end to end",
-  (weight, source, target) => {
-    const bfy = searchFrom(source, weight);
-    bfy.findDetours(source, target);
-    const path: number[] = [];
-    expect(bfy.trace(target, path)).toBe(source);
-    const costs = range(0, LAST + 1).map((turn) => monotonic(source, turn, weight) + monotonic(turn, target, weight));
-    expect(path.reduce((sum, edge) => sum + weight[edge], 0)).toBeLessThanOrEqual(Math.min(...costs));
-  },
-);
-
-function expectSound({ design, routes, pinPlace, weights }: Estimate) {
+function expectSound(estimate: Estimate) {
+  const { design, pinPlace } = estimate;
   const { grid, access, rules } = design;
-  const usage = new Estimate(design).weights.use.usage;
+  const { usage } = new Estimate(design).use();
   for (const [net, rule] of rules.netRule.entries()) {
-    const edges = Array.from(routes.edges.subarray(routes.start[net], routes.end[net]));
+    const edges = estimate.edgesOf(net);
     expect(new Set(edges).size).toBe(edges.length);
     for (const edge of edges) usage[edge] += 1 + rule;
     const nodesOf = (pin) => Array.from(access.nodes.subarray(access.nodeStart[pin], access.nodeStart[pin + 1]));
     const pins = range(access.pinStart[net], access.pinStart[net + 1]).filter((pin) => nodesOf(pin).length > 0);
     if (pins.length < 2) continue;
-    const reached = new Set([pinPlace[pins[0]]]);
-    for (const place of reached) {
-      for (const edge of edges) {
-        const ends = [edge >> 1, across(edge, edge >> 1, grid.columns)];
-        if (ends.includes(place)) for (const end of ends) reached.add(end);
-      }
-    }
+    const reached = joinedTo(pinPlace[pins[0]], edges, grid.columns);
     for (const pin of pins) {
       expect(reached).toContain(pinPlace[pin]);
       expect(nodesOf(pin).map((node) => Math.floor(node / grid.layers))).toContain(pinPlace[pin]);
     }
   }
-  expect(weights.use.usage).toEqual(usage);
+  expect(estimate.use().usage).toEqual(usage);
+  expect(estimate.overflow).toBe(totalOverflow(estimate.use()));
 }
 
 function estimateOf(design: TrackDesign, before?: Estimate) {
@@ -145,6 +110,19 @@ test.prop([anyTrackScene, fc.nat()], { numRuns: 300 })(
     expectSound(second);
   },
 );
+
+test("a net's pins in one gcell share their vias, and those of different nets do not", () => {
+  const pinAt = (column) => [[0, column, 0] as const];
+  const usageOf = (nets) => {
+    const design = trackDesign({ rows: 1, columns: 4, layers: 2, nets, tracks: [99] });
+    design.rules.viasPerTrack.fill(1);
+    return new Estimate(design).use().usage[0];
+  };
+  const pair = [pinAt(0), pinAt(3)];
+  expect(usageOf([pair])).toBe(1);
+  expect(usageOf([[pinAt(0), pinAt(0), ...pair]])).toBe(1);
+  expect(usageOf([pair, pair, pair])).toBe(5);
+});
 
 test("LIRE goes round a wall that L shapes run into, and starts afresh on another design", () => {
   const over = (row) => [[[row, 0, 0] as const], [[row + 1, 9, 0] as const]];

@@ -26,6 +26,20 @@ describe("boosted trees", () => {
     expect(Array.from(bins)).toEqual(Array.from(column, (value) => cuts[0].filter((cut) => cut < value).length));
   });
 
+  const anyRuns = fc.array(fc.tuple(small, small, fc.constantFrom(1, 1, 7, 200)), { minLength: 1, maxLength: 12 });
+  test.prop([anyRows, anyRuns])("each row gets its own leaves, amid like rows or unlike", async (known, runs) => {
+    const options = { loss: "squared", rounds: 3 } as const;
+    const fitted = await fitTrees([columnOf(known, 0), columnOf(known, 1)], columnOf(known, 2), options);
+    const rows = runs.flatMap((run) => new Array(run[2]).fill(run));
+    const leafOf = (tree, row, node = 0) =>
+      tree.feature[node] < 0
+        ? Math.fround(tree.value[node])
+        : leafOf(tree, row, tree.left[node] + Number(row[tree.feature[node]] > tree.value[node]));
+    expect(applyTrees(fitted, [columnOf(rows, 0), columnOf(rows, 1)])).toEqual(
+      Float32Array.from(rows, (row) => fitted.trees.reduce((sum, tree) => sum + leafOf(tree, row), fitted.base)),
+    );
+  });
+
   test.prop([anyRows])("every split is the best of all, and every leaf the shrunken mean", async (rows) => {
     const options = { loss: "squared", rounds: 1, depth: 3, learningRate: 1 } as const;
     const { base, trees } = await fitTrees([columnOf(rows, 0), columnOf(rows, 1)], columnOf(rows, 2), options);

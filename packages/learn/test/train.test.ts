@@ -62,6 +62,14 @@ describe("training", () => {
     expect(evaluation?.model.hotspot.recall).toBeLessThan(0.05);
   });
 
+  test("learns from prices only if every sample has them", async () => {
+    const samples = sweepOf(0);
+    expect((await train(samples)).model.tasks.hotspot.features).toContain("late_price");
+    const { late_price, ...maps } = samples[1].maps;
+    const { model } = await train(samples.with(1, { ...samples[1], maps }));
+    expect(model.tasks.hotspot.features).not.toContain("late_price");
+  });
+
   test("gives one model for one seed, in any order of the samples, and no score for a lone design", async () => {
     const [a, b, c] = await Promise.all([
       train(sweepOf(0)),

@@ -2,8 +2,9 @@
 // by how near they are to its pins, how many tracks they have, and how full the other runs are expected to make them.
 import { Direction, type TrackDesign } from "@cellroute/db";
 import { gcellAt } from "@cellroute/db/internal";
+import { decay } from "./decay.js";
 import type { Tiling } from "./feature-map.js";
-import type { Run } from "./wire-runs.js";
+import type { Runs } from "./wire-runs.js";
 
 /**
  * In spans: how far a run strays from its pins' tracks on average. It does as far as they are taken, so `loaded`, and
@@ -14,6 +15,8 @@ const STRAY = { least: 0.05, loaded: 1 / 2, growth: 1 / 3 };
 const FURTHEST_STRAY = 4;
 /** The share of runs that lie anywhere between their two points, as in a Z shape. The others are level with one. */
 const BETWEEN_SHARE = 0.3;
+/** In strays: points that are closer than this count as level, where the chance between them would be all rounding. */
+const NEARLY_LEVEL = 0.01;
 /** How much a lane's load puts a run off. */
 const CROWDING = 2;
 const PASSES = 3;
@@ -34,109 +37,144 @@ function lanesOf({ rows, columns }: Tiling, direction: number): Lanes {
     : { steps: rows, lanes: columns, tileOf: (lane, step) => step * columns + lane };
 }
 
-/** By lane and step: the mean of the tracks on the gcell's two borders. */
+/** By step and lane: the mean of the tracks on the gcell's two borders. */
 function lowTracksOf({ grid, rules }: TrackDesign, direction: number, { steps, lanes, tileOf }: Lanes): Float64Array {
-  const tracks = new Float64Array(lanes * steps).fill(LEAST_TRACKS);
+  const tracks = new Float64Array(steps * lanes).fill(LEAST_TRACKS);
   const open = [...grid.layerDirection.keys()].slice(rules.lowestLayer, rules.highestLayer + 1);
   const low = open.filter((layer) => grid.layerDirection[layer] === direction).slice(0, LAYER_WEIGHTS.length);
   for (const [rank, layer] of low.entries()) {
     const weight = LAYER_WEIGHTS[rank] / rules.wireTracks[layer] / 2;
     const after = (lane: number, step: number) =>
       grid.capacity.tracks[tileOf(lane, Math.max(0, Math.min(step, steps - 2))) * grid.layers + layer];
-    for (let lane = 0; lane < lanes; lane++) {
-      for (let step = 0; step < steps; step++) {
-        tracks[lane * steps + step] += weight * (after(lane, step - 1) + after(lane, step));
+    for (let step = 0; step < steps; step++) {
+      for (let lane = 0; lane < lanes; lane++) {
+        tracks[step * lanes + lane] += weight * (after(lane, step - 1) + after(lane, step));
       }
     }
   }
   return tracks;
 }
 
-/** The chance that a run lies before `border`, on an empty die. It strays by Laplace's distribution. */
-function chanceBefore(border: number, { low, high }: Run, stray: number): number {
-  const pastLow = (border - low) / stray;
-  const pastHigh = (border - high) / stray;
-  const lowTail = Math.exp(-Math.abs(pastLow)) / 2;
-  const highTail = high === low ? lowTail : Math.exp(-Math.abs(pastHigh)) / 2;
+/** The chance that a run lies before a border that is so many strays past its two points. It strays by Laplace's law. */
+function chanceBefore(pastLow: number, pastHigh: number): number {
+  const lowTail = decay(Math.abs(pastLow)) / 2;
+  const highTail = decay(Math.abs(pastHigh)) / 2;
   const level = ((pastLow < 0 ? lowTail : 1 - lowTail) + (pastHigh < 0 ? highTail : 1 - highTail)) / 2;
-  if (pastLow - pastHigh < 1e-6) return level;
+  if (pastLow - pastHigh < NEARLY_LEVEL) return level;
   const between = (Math.max(0, pastLow) + lowTail - Math.max(0, pastHigh) - highTail) / (pastLow - pastHigh);
   return level + BETWEEN_SHARE * (between - level);
 }
 
-/** The length of the runs of one direction in each gcell, in database units. */
-function spread(runs: readonly Run[], direction: number, design: TrackDesign, tiling: Tiling): Float64Array {
-  const { span, xEdges, yEdges } = tiling;
-  const [along, across] = direction === Direction.Horizontal ? [xEdges, yEdges] : [yEdges, xEdges];
-  const layout = lanesOf(tiling, direction);
-  const { steps, lanes, tileOf } = layout;
-  const tracks = lowTracksOf(design, direction, layout);
-  const logDensity = tracks.map((count, i) => {
-    const lane = Math.floor(i / steps);
-    return Math.log(count / ((across[lane + 1] - across[lane]) / span));
-  });
-  const wire = tiling.zeros();
-  // By lane, and with one more item than it has steps: running sums of load and cost, and changes in the wires passing.
-  const [loads, costs, through] = [0, 1, 2].map(() => new Float64Array(lanes * (steps + 1)));
-  const odds = new Float64Array(lanes);
+/** The wire of one direction. Its columns are by step and lane, so that the lanes which a run weighs lie together. */
+class LaneWire {
+  /** In database units. */
+  readonly wire: Float64Array;
+  readonly #logDensity: Float64Array;
+  /** With one more step than there are: running sums of load and cost, and changes in the wires passing. */
+  readonly #loads: Float64Array;
+  readonly #costs: Float64Array;
+  readonly #through: Float64Array;
+  readonly #odds: Float64Array;
 
-  const lay = (run: Run, portion: number) => {
-    const { start, end, low, high } = run;
-    const root = Math.sqrt((end - start) / span);
-    const first = gcellAt(along, start);
-    const last = gcellAt(along, end);
-    const meanOf = (sums: Float64Array, lane: number) =>
-      (sums[lane * (steps + 1) + last + 1] - sums[lane * (steps + 1) + first]) / (last - first + 1);
-    const load = Math.min(1, meanOf(loads, gcellAt(across, (low + high) / 2)));
+  constructor(
+    private readonly along: Int32Array,
+    private readonly across: Int32Array,
+    private readonly span: number,
+    private readonly tracks: Float64Array,
+  ) {
+    const lanes = across.length - 1;
+    this.wire = new Float64Array(tracks.length);
+    this.#logDensity = tracks.map((count, i) =>
+      Math.log((count * span) / (across[(i % lanes) + 1] - across[i % lanes])),
+    );
+    [this.#loads, this.#costs, this.#through] = [0, 1, 2].map(() => new Float64Array(tracks.length + lanes));
+    this.#odds = new Float64Array(lanes);
+  }
+
+  /** Lays the runs in answer to the wire so far, and lets them replace a portion of it. */
+  pass(runs: Runs, portion: number): void {
+    const { wire, along, tracks } = this;
+    const [loads, costs, through] = [this.#loads, this.#costs, this.#through];
+    const lanes = this.#odds.length;
+    const lengthAt = (i: number) => along[((i / lanes) | 0) + 1] - along[(i / lanes) | 0];
+    for (let i = 0; i < wire.length; i++) {
+      const load = wire[i] / lengthAt(i) / tracks[i];
+      loads[i + lanes] = loads[i] + load;
+      costs[i + lanes] = costs[i] + CROWDING * load - this.#logDensity[i];
+      wire[i] *= 1 - portion;
+    }
+    through.fill(0);
+    for (let run = 0; run < runs.count; run++) this.#lay(runs, run, portion);
+    for (let i = 0; i < wire.length; i++) {
+      wire[i] = Math.max(0, wire[i] + through[i] * lengthAt(i));
+      through[i + lanes] += through[i];
+    }
+  }
+
+  #lay(runs: Runs, run: number, portion: number): void {
+    const { wire, along, across, span } = this;
+    const costs = this.#costs;
+    const through = this.#through;
+    const odds = this.#odds;
+    const lanes = odds.length;
+    const low = runs.low[run];
+    const high = runs.high[run];
+    const root = Math.sqrt((runs.end[run] - runs.start[run]) / span);
+    const firstStep = gcellAt(along, runs.start[run]);
+    const endStep = gcellAt(along, runs.end[run]) + 1;
+    const first = firstStep * lanes;
+    const end = endStep * lanes;
+    const middle = gcellAt(across, (low + high) / 2);
+    const load = Math.min(1, (this.#loads[end + middle] - this.#loads[first + middle]) / (endStep - firstStep));
     const stray = (STRAY.least + load * (STRAY.loaded + STRAY.growth * root)) * span;
     const firstLane = gcellAt(across, low - FURTHEST_STRAY * stray);
     const lastLane = gcellAt(across, high + FURTHEST_STRAY * stray);
+    // A longer run has more to gain from a good lane.
+    const care = root / (endStep - firstStep);
     let cheapest = Infinity;
     for (let lane = firstLane; lane <= lastLane; lane++) {
-      // A longer run has more to gain from a good lane.
-      odds[lane] = root * meanOf(costs, lane);
+      odds[lane] = care * (costs[end + lane] - costs[first + lane]);
       cheapest = Math.min(cheapest, odds[lane]);
     }
+    const perStray = 1 / stray;
     let total = 0;
-    for (let lane = firstLane, before = chanceBefore(across[lane], run, stray); lane <= lastLane; lane++) {
-      const after = chanceBefore(across[lane + 1], run, stray);
-      odds[lane] = Math.max(Number.EPSILON, after - before) * Math.exp(cheapest - odds[lane]);
-      total += odds[lane];
-      before = after;
+    for (let border = firstLane, before = 0; border <= lastLane + 1; border++) {
+      const chance = chanceBefore((across[border] - low) * perStray, (across[border] - high) * perStray);
+      if (border > firstLane) {
+        odds[border - 1] = Math.max(Number.EPSILON, chance - before) * decay(odds[border - 1] - cheapest);
+        total += odds[border - 1];
+      }
+      before = chance;
     }
+    const scale = (portion * runs.weight[run]) / total;
+    const shortOfStart = Math.max(0, runs.start[run] - along[firstStep]);
+    const shortOfEnd = Math.max(0, along[endStep] - runs.end[run]);
     for (let lane = firstLane; lane <= lastLane; lane++) {
-      const share = (portion * run.weight * odds[lane]) / total;
-      through[lane * (steps + 1) + first] += share;
-      through[lane * (steps + 1) + last + 1] -= share;
-      wire[tileOf(lane, first)] -= share * Math.max(0, start - along[first]);
-      wire[tileOf(lane, last)] -= share * Math.max(0, along[last + 1] - end);
+      const share = scale * odds[lane];
+      through[first + lane] += share;
+      through[end + lane] -= share;
+      wire[first + lane] -= share * shortOfStart;
+      wire[end - lanes + lane] -= share * shortOfEnd;
     }
-  };
+  }
+}
 
+/** The length of the runs of one direction in each gcell, in database units. */
+function spread(runs: Runs, direction: number, design: TrackDesign, tiling: Tiling): Float64Array {
+  const { span, xEdges, yEdges } = tiling;
+  const [along, across] = direction === Direction.Horizontal ? [xEdges, yEdges] : [yEdges, xEdges];
+  const layout = lanesOf(tiling, direction);
+  const laid = new LaneWire(along, across, span, lowTracksOf(design, direction, layout));
   // Each pass answers the mean of those before it, which settles where answering the last alone would swing.
-  for (let pass = 1; pass <= PASSES; pass++) {
-    for (let lane = 0; lane < lanes; lane++) {
-      for (let step = 0, i = lane * (steps + 1); step < steps; step++, i++) {
-        const load = wire[tileOf(lane, step)] / (along[step + 1] - along[step]) / tracks[i - lane];
-        loads[i + 1] = loads[i] + load;
-        costs[i + 1] = costs[i] + CROWDING * load - logDensity[i - lane];
-        wire[tileOf(lane, step)] *= 1 - 1 / pass;
-      }
-    }
-    through.fill(0);
-    for (const run of runs) lay(run, 1 / pass);
-    for (let lane = 0; lane < lanes; lane++) {
-      for (let step = 0, wires = 0; step < steps; step++) {
-        const tile = tileOf(lane, step);
-        wires += through[lane * (steps + 1) + step];
-        wire[tile] = Math.max(0, wire[tile] + wires * (along[step + 1] - along[step]));
-      }
-    }
+  for (let pass = 1; pass <= PASSES; pass++) laid.pass(runs, 1 / pass);
+  const wire = tiling.zeros();
+  for (let step = 0, i = 0; step < layout.steps; step++) {
+    for (let lane = 0; lane < layout.lanes; lane++) wire[layout.tileOf(lane, step)] = laid.wire[i++];
   }
   return wire;
 }
 
 /** By direction and gcell, in spans per square span. */
-export function expectedWire(runs: readonly (readonly Run[])[], design: TrackDesign, tiling: Tiling): Float64Array[] {
+export function expectedWire(runs: readonly Runs[], design: TrackDesign, tiling: Tiling): Float64Array[] {
   return runs.map((own, direction) => tiling.density(spread(own, direction, design, tiling), tiling.span));
 }

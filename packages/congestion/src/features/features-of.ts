@@ -9,7 +9,7 @@ import { pinMaps } from "./pin-maps.js";
 import { pinPointsOf } from "./pin-points.js";
 import { flatMaps, layerMaps } from "./track-maps.js";
 import { windowExtremes, windowMeans } from "./windows.js";
-import { rudyMaps, treeMaps } from "./wire-maps.js";
+import { rudyMaps, treeMaps, treesOf } from "./wire-maps.js";
 
 export const PITCHES_PER_SPAN = 15;
 const WITH_EXTREMES = ["cell_density", "pin_density", "demand_excess"];
@@ -54,7 +54,7 @@ export function featuresOf(design: LayoutDesign, placement = design.initial, opt
     ...cellMaps(design, placement, tiling),
     ...pinMaps(points, tiling),
     ...rudyMaps(design, placement, points, tiling),
-    ...treeMaps(points, tiling),
+    ...treeMaps(treesOf(points), tiling),
     ...flatMaps(firstPass, tiling),
   ];
   const named = (names: readonly string[]) => own.filter(({ name }) => names.includes(name));

@@ -6,8 +6,8 @@ import { Estimate } from "../lire/estimate.js";
 
 /** In gcells, taken in turn. A router that meets wide congestion can seldom afford far detours either. */
 const MARGINS = [4, 12];
-/** Of each half. */
-const ROUNDS = 12;
+/** More would tell little more: what is left is the chance in the route itself. */
+const ROUNDS = { early: 8, late: 24 };
 
 /** Means over some rounds, by edge as in `EdgeUse`. */
 export interface Spell extends EdgeUse {
@@ -20,31 +20,40 @@ export interface Spell extends EdgeUse {
   readonly price: Float64Array;
 }
 
-/** LIRE's rerouting with short detours: its earlier rounds, and its later ones. */
-export function rehearse(design: TrackDesign): Spell[] {
+export interface Rehearsal {
+  /** With L shapes alone. */
+  readonly first: EdgeUse;
+  readonly early: Spell;
+  readonly late: Spell;
+}
+
+function nextSpell(estimate: Estimate, before: EdgeUse, rounds: number): Spell {
+  const { capacity } = before;
+  const [usage, detours, excess, overflowing, price] = [0, 1, 2, 3, 4].map(() => new Float64Array(capacity.length));
+  for (let round = 0; round < rounds; round++) {
+    estimate.relieve(MARGINS[round % MARGINS.length]);
+    const { room, history } = estimate;
+    for (let edge = 0; edge < room.length; edge++) {
+      usage[edge] += capacity[edge] - room[edge];
+      price[edge] += history[edge];
+      if (room[edge] >= 0) continue;
+      excess[edge] -= room[edge];
+      overflowing[edge]++;
+    }
+  }
+  for (const sums of [usage, excess, overflowing, price]) {
+    for (let edge = 0; edge < sums.length; edge++) sums[edge] /= rounds;
+  }
+  for (let edge = 0; edge < usage.length; edge++) detours[edge] = usage[edge] - before.usage[edge];
+  return { ...before, usage, detours, excess, overflowing, price };
+}
+
+/** LIRE's first pass, and its rerouting with short detours. */
+export function rehearse(design: TrackDesign): Rehearsal {
   const estimate = new Estimate(design);
+  estimate.routeStale(true);
+  const first = estimate.use();
   estimate.routeStale(false);
-  const { use, history } = estimate.weights;
-  const before = use.usage.slice();
-  let isClear = false;
-  return [0, 1].map(() => {
-    const [detours, excess, overflowing, price] = [0, 1, 2, 3].map(() => new Float64Array(use.usage.length));
-    for (let round = 0; round < ROUNDS; round++) {
-      if (!isClear) estimate.relieve(MARGINS[round % MARGINS.length]);
-      isClear = true;
-      for (let edge = 0; edge < before.length; edge++) {
-        detours[edge] += use.usage[edge] - before[edge];
-        price[edge] += history[edge];
-        if (use.usage[edge] <= use.capacity[edge]) continue;
-        excess[edge] += use.usage[edge] - use.capacity[edge];
-        overflowing[edge]++;
-        isClear = false;
-      }
-    }
-    for (const sums of [detours, excess, overflowing, price]) {
-      for (let edge = 0; edge < sums.length; edge++) sums[edge] /= ROUNDS;
-    }
-    const usage = before.map((tracks, edge) => tracks + detours[edge]);
-    return { ...use, usage, detours, excess, overflowing, price };
-  });
+  const before = estimate.use();
+  return { first, early: nextSpell(estimate, before, ROUNDS.early), late: nextSpell(estimate, before, ROUNDS.late) };
 }

@@ -1,6 +1,6 @@
 // Wire as the nets' shapes suggest it, with no regard to capacity. Short and long nets apart: Xie et al., ICCAD 2018.
 import { type LayoutDesign, NetUse, type Placement } from "@cellroute/db";
-import { SteinerSolver } from "@cellroute/steiner";
+import { steinerTrees, type TreeBatch } from "@cellroute/steiner";
 import { rudyOf } from "../rudy.js";
 import { LineLengths } from "./deposit.js";
 import { type FeatureMap, mapOf, sumOf, type Tiling } from "./feature-map.js";
@@ -37,15 +37,12 @@ export function rudyMaps(design: LayoutDesign, placement: Placement, points: Pin
   ];
 }
 
-export function treeMaps({ start, x, y }: PinPoints, tiling: Tiling): FeatureMap[] {
+export const treesOf = ({ start, x, y }: PinPoints) => steinerTrees({ x, y, netStart: start });
+
+export function treeMaps({ x, y, parent }: TreeBatch, tiling: Tiling): FeatureMap[] {
   const lines = new LineLengths(tiling);
-  const tree = new SteinerSolver();
-  for (let net = 0; net + 1 < start.length; net++) {
-    if (start[net] === start[net + 1]) continue;
-    tree.solve(x, y, start[net], start[net + 1]);
-    for (let point = 1; point < tree.pointCount; point++) {
-      lines.addConnection(tree.x[point], tree.y[point], tree.x[tree.parent[point]], tree.y[tree.parent[point]]);
-    }
+  for (let point = 0; point < parent.length; point++) {
+    if (parent[point] >= 0) lines.addConnection(x[point], y[point], x[parent[point]], y[parent[point]]);
   }
   const [horizontal, vertical] = [lines.horizontal, lines.vertical].map((map) => tiling.density(map, tiling.span));
   const definition = (wire: string) =>

@@ -1,24 +1,20 @@
 import type { TrackDesign } from "@cellroute/db";
-import { SteinerSolver } from "@cellroute/steiner";
-import { Bfy } from "./bfy.js";
-import { Detourer } from "./detourer.js";
-import { EdgeWeights } from "./edge-weights.js";
-import { NetEdges } from "./net-edges.js";
-import { OpenNet } from "./open-net.js";
-import { PathFinder } from "./path-finder.js";
-import { choosePlaces, hasStayed } from "./pin-places.js";
+import { type EdgeUse, flatten, wireWidth } from "../edge-use.js";
+import { type Connections, connectionsOf } from "./connections.js";
+import { doublesOf, intsOf, newKernel } from "./kernel.js";
+import { choosePlaces, countStacks, hasStayed } from "./pin-places.js";
 
-/** The flat routes of one placement. */
+/** The ends of vias on each of the two lowest open layers, for one stack over pins and the bends that go with it. */
+const VIA_ENDS_PER_STACK = [1.7, 0.9];
+
+/** The flat routes of one placement. Its views of the kernel's columns hold until the routes next change. */
 export class Estimate {
-  readonly weights: EdgeWeights;
-  readonly routes: NetEdges;
-  /** By pin: where its net reaches it, or -1. */
-  readonly pinPlace: Int32Array;
   /** The nets that had no route to keep. */
   readonly stale: number[] = [];
-  readonly #net: OpenNet;
-  readonly #bfy: Bfy;
-  readonly #detourer: Detourer;
+  readonly #kernel = newKernel();
+  /** With no wires, but with the vias that the pins will need. */
+  readonly #unrouted: EdgeUse;
+  readonly #connections: Connections;
 
   /** Takes over the routes of the nets that have stayed since `before`, which has the same grid and nets. */
   constructor(
@@ -26,64 +22,100 @@ export class Estimate {
     before?: Estimate,
   ) {
     const { pinStart } = design.access;
-    this.pinPlace = choosePlaces(design);
-    this.weights = new EdgeWeights(design, this.pinPlace);
-    this.routes = new NetEdges(pinStart.length - 1);
-    this.#net = new OpenNet(design, this.weights, this.routes, this.pinPlace);
-    this.#bfy = new Bfy(design.grid.columns, this.weights.weight);
-    this.#detourer = new Detourer(this.#net, this.weights, this.#bfy);
+    const pinPlace = choosePlaces(design);
+    const stacks = countStacks(design, pinPlace);
+    this.#unrouted = flatten(
+      design,
+      (layer, a, b) => (VIA_ENDS_PER_STACK[layer - design.rules.lowestLayer] ?? 0) * (stacks[a] + stacks[b]),
+    );
+    const kept: number[] = [];
     for (let net = 0; net + 1 < pinStart.length; net++) {
-      if (!before || !hasStayed(design, before.design, net)) {
-        this.stale.push(net);
-        continue;
-      }
-      for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) this.pinPlace[pin] = before.pinPlace[pin];
-      this.#net.open(net);
-      for (let i = before.routes.start[net]; i < before.routes.end[net]; i++) this.#net.add(before.routes.edges[i]);
-      this.#net.close();
+      (before && hasStayed(design, before.design, net) ? kept : this.stale).push(net);
+    }
+    const former = before?.pinPlace ?? pinPlace;
+    for (const net of kept) for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) pinPlace[pin] = former[pin];
+    this.#connections = connectionsOf(design, pinPlace, this.stale);
+    this.#load(pinPlace);
+    for (const net of kept) {
+      this.#kernel.open(net);
+      for (const edge of before?.edgesOf(net) ?? []) this.#kernel.add(edge);
+      this.#kernel.close();
     }
   }
 
-  /** Breaks each stale net into two-pin connections along its Steiner tree, and routes those with no detour. */
+  /** By edge: its capacity less its usage. */
+  get room(): Float64Array {
+    return doublesOf(this.#kernel, "room", this.#unrouted.usage.length);
+  }
+
+  /** By edge: what past overflow adds to its cost, in steps of wire. */
+  get history(): Float64Array {
+    return doublesOf(this.#kernel, "history", this.#unrouted.usage.length);
+  }
+
+  /** By pin: where its net reaches it, or -1. */
+  get pinPlace(): Int32Array {
+    return intsOf(this.#kernel, "pinPlace", this.design.access.nodeStart.length - 1);
+  }
+
+  /** In tracks. */
+  get overflow(): number {
+    const { room } = this;
+    let overflow = 0;
+    for (let edge = 0; edge < room.length; edge++) if (room[edge] < 0) overflow -= room[edge];
+    return overflow;
+  }
+
+  /** A copy. */
+  use(): EdgeUse {
+    const { capacity } = this.#unrouted;
+    const usage = this.room.slice();
+    for (let edge = 0; edge < usage.length; edge++) usage[edge] = capacity[edge] - usage[edge];
+    return { ...this.#unrouted, usage };
+  }
+
+  edgesOf(net: number): number[] {
+    const edges = [];
+    for (let i = 0, count = this.#kernel.edgeCount(net); i < count; i++) edges.push(this.#kernel.edgeOf(net, i));
+    return edges;
+  }
+
+  /** Routes each two-pin connection of the stale nets in its bounding box. It may be done again until `relieve`. */
   routeStale(lShapesOnly: boolean): void {
-    const { columns, rows } = this.design.grid;
-    const { pinStart } = this.design.access;
-    const finder = new PathFinder(this.weights, this.#bfy);
-    const solver = new SteinerSolver();
-    const listedBy = new Int32Array(rows * columns).fill(-1);
-    const [x, y]: number[][] = [[], []];
-    for (const net of this.stale) {
-      let count = 0;
-      for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
-        const place = this.pinPlace[pin];
-        if (place < 0 || listedBy[place] === net) continue;
-        listedBy[place] = net;
-        x[count] = place % columns;
-        y[count++] = (place / columns) | 0;
-      }
-      if (count < 2) continue;
-      solver.solve(x, y, 0, count);
-      this.#net.open(net);
-      for (let point = 1; point < solver.pointCount; point++) {
-        const from = (solver.y[point] * columns + solver.x[point]) | 0;
-        const to = (solver.y[solver.parent[point]] * columns + solver.x[solver.parent[point]]) | 0;
-        if (lShapesOnly) finder.findL(from, to);
-        else finder.find(from, to);
-        for (const edge of finder.path) this.#net.add(edge);
-      }
-      this.#net.close();
+    const kernel = this.#kernel;
+    const { start, ends } = this.#connections;
+    for (const net of this.stale) kernel.ripUp(net);
+    for (let i = 0; i < this.stale.length; i++) {
+      kernel.open(this.stale[i]);
+      for (let end = start[i]; end < start[i + 1]; end += 2) kernel.connect(ends[end], ends[end + 1], lShapesOnly);
+      kernel.close();
     }
   }
 
   /** One round of rerouting the connections that cross overflow. */
   relieve(margin: number, isClosing = false): void {
-    const { routes, weights } = this;
-    weights.beginRound(isClosing);
-    for (let net = 0; net < routes.start.length; net++) {
-      if (!weights.lacksRoom(routes.edges, routes.start[net], routes.end[net], 0)) continue;
-      this.#net.open(net);
-      this.#detourer.relieve(margin);
-      this.#net.close();
+    this.#kernel.relieve(margin, isClosing);
+  }
+
+  #load(pinPlace: Int32Array): void {
+    const { design } = this;
+    const { grid, access, rules } = design;
+    const { pinStart, nodeStart, nodes } = access;
+    const kernel = this.#kernel;
+    kernel.create(grid.rows, grid.columns, pinStart.length - 1, pinPlace.length, nodes.length);
+    const columns = {
+      pinStart,
+      pinPlace,
+      width: Int32Array.from(rules.netRule, (rule) => Math.ceil(wireWidth(design, rule, rules.lowestLayer))),
+      choiceStart: nodeStart,
+      choices: nodes.map((node) => node / grid.layers),
+    };
+    for (const [name, column] of Object.entries(columns)) {
+      intsOf(kernel, name as keyof typeof columns, column.length).set(column);
     }
+    const { capacity, usage } = this.#unrouted;
+    const { room } = this;
+    for (let edge = 0; edge < room.length; edge++) room[edge] = capacity[edge] - usage[edge];
+    kernel.weighAll();
   }
 }

@@ -2,7 +2,6 @@
 // Route", DAC 2013.
 import { CellrouteError, type TrackDesign } from "@cellroute/db";
 import type { EdgeUse } from "../edge-use.js";
-import { totalOverflow } from "../metrics.js";
 import { Estimate } from "./estimate.js";
 
 /** The gcells that a box may be enlarged by double from round to round, from 2 to 32. */
@@ -11,9 +10,11 @@ const WIDENING_ROUNDS = 4;
 const LEAST_GAIN = { rounds: 3, share: 0.08 };
 /** Overflow under this share of all usage gets every round. */
 const MILD_SHARE = 0.005;
+/** Overflow may well rise while the boxes are narrow and the history is short, so that says nothing yet. */
+const LEAST_ROUNDS = 13;
 const MOST_ROUNDS = 22;
 /** The rounds in which nearly any detour is better than overflow. The first leaves room that narrow boxes can find. */
-const CLOSING_MARGINS = [32, 4, 4];
+const CLOSING_MARGINS = [32, 4, 4, 4, 4];
 
 export interface LireOptions {
   /** Takes the better L shape for every connection, and never searches. @defaultValue false */
@@ -47,25 +48,23 @@ export class Lire {
     estimate.routeStale(this.#lShapesOnly);
     if (!this.#lShapesOnly) negotiate(estimate);
     this.#last = estimate;
-    return estimate.weights.use;
+    return estimate.use();
   }
 }
 
 /** Heavy congestion is soon known. Mild congestion takes more rounds to clear, but they are cheap. */
 function negotiate(estimate: Estimate): void {
-  const { use } = estimate.weights;
-  const mild = MILD_SHARE * use.usage.reduce((sum, used) => sum + used, 0);
+  const mild = MILD_SHARE * estimate.use().usage.reduce((sum, used) => sum + used, 0);
   const overflows: number[] = [];
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const overflow = totalOverflow(use);
+    const overflow = estimate.overflow;
     if (overflow === 0) return;
     const earlier = overflows.at(-LEAST_GAIN.rounds) ?? Infinity;
-    // Overflow may well rise while the boxes are narrow, so that says nothing yet.
-    if (round > WIDENING_ROUNDS && overflow > Math.max(mild, (1 - LEAST_GAIN.share) * earlier)) break;
+    if (round >= LEAST_ROUNDS && overflow > Math.max(mild, (1 - LEAST_GAIN.share) * earlier)) break;
     overflows.push(overflow);
     estimate.relieve(2 << Math.min(round, WIDENING_ROUNDS));
   }
-  for (const margin of CLOSING_MARGINS) if (totalOverflow(use) > 0) estimate.relieve(margin, true);
+  for (const margin of CLOSING_MARGINS) estimate.relieve(margin, true);
 }
 
 function isSameProblem(a: TrackDesign, b: TrackDesign): boolean {

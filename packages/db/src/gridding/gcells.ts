@@ -31,6 +31,10 @@ export function chooseGcells(die: Rect, metal: Metal, size: number | undefined):
 
 /** The gcell along one axis that holds a coordinate, or the nearest one. A border belongs to the gcell after it. */
 export function gcellAt(edges: Int32Array, coordinate: number): number {
+  // Gcells are mostly of one size, which spares the search.
+  const guess = ((coordinate - edges[0]) / (edges[1] - edges[0])) | 0;
+  if (guess >= 0 && guess < edges.length - 1 && edges[guess] <= coordinate && coordinate < edges[guess + 1])
+    return guess;
   return Math.max(0, Math.min(countUpTo(edges, coordinate) - 1, edges.length - 2));
 }
 

@@ -4,31 +4,48 @@ import { Direction } from "@cellroute/db";
 /** So that one wire across a closed border counts as a heavy load, and not an endless one. */
 const LEAST_CAPACITY = 0.5;
 
-/** By gcell: the sum over a window that reaches so many columns and rows to each side, clipped at the die. */
-function boxSums(values: Float64Array, columns: number, columnReach: number, rowReach: number): Float64Array {
-  const [across, sums] = [new Float64Array(values.length), new Float64Array(values.length)];
+function sumsAcross(values: Float64Array, columns: number, reach: number): Float64Array {
+  const [before, sums] = [new Float64Array(columns + 1), new Float64Array(values.length)];
   for (let first = 0; first < values.length; first += columns) {
-    for (let shift = -columnReach; shift <= columnReach; shift++) {
-      const end = first + Math.min(columns, columns - shift);
-      for (let tile = first + Math.max(0, -shift); tile < end; tile++) across[tile] += values[tile + shift];
+    for (let column = 0; column < columns; column++) before[column + 1] = before[column] + values[first + column];
+    for (let column = 0; column < columns; column++) {
+      sums[first + column] = before[Math.min(columns, column + reach + 1)] - before[Math.max(0, column - reach)];
     }
   }
-  for (let shift = -rowReach * columns; shift <= rowReach * columns; shift += columns) {
-    const end = Math.min(values.length, values.length - shift);
-    for (let tile = Math.max(0, -shift); tile < end; tile++) sums[tile] += across[tile + shift];
+  return sums;
+}
+
+function sumsUp(values: Float64Array, columns: number, reach: number): Float64Array {
+  const { length } = values;
+  const [before, sums] = [new Float64Array(length + columns), new Float64Array(length)];
+  for (let tile = 0; tile < length; tile++) before[tile + columns] = before[tile] + values[tile];
+  for (let first = 0; first < length; first += columns) {
+    const high = Math.min(length, first + (reach + 1) * columns);
+    const low = Math.max(0, first - reach * columns);
+    for (let column = 0; column < columns; column++)
+      sums[first + column] = before[high + column] - before[low + column];
   }
   return sums;
+}
+
+/** By gcell: the sum over a window that reaches so many columns and rows to each side, clipped at the die. */
+function boxSums(values: Float64Array, columns: number, columnReach: number, rowReach: number): Float64Array {
+  const across = columnReach > 0 ? sumsAcross(values, columns, columnReach) : values;
+  return rowReach > 0 ? sumsUp(across, columns, rowReach) : across;
 }
 
 export function boxMeans(values: Float64Array, columns: number, columnReach: number, rowReach = columnReach) {
   const rows = values.length / columns;
   const sums = boxSums(values, columns, columnReach, rowReach);
+  const means = new Float64Array(values.length);
   const count = (at: number, reach: number, size: number) => Math.min(at, reach) + 1 + Math.min(size - 1 - at, reach);
   for (let row = 0, tile = 0; row < rows; row++) {
     const height = count(row, rowReach, rows);
-    for (let column = 0; column < columns; column++) sums[tile++] /= height * count(column, columnReach, columns);
+    for (let column = 0; column < columns; column++, tile++) {
+      means[tile] = sums[tile] / (height * count(column, columnReach, columns));
+    }
   }
-  return sums;
+  return means;
 }
 
 /** An estimate of the tracks on the borders between gcells, as each gcell sees the two to four around it. */

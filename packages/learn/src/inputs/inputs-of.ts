@@ -1,5 +1,5 @@
 // What the models see of a placement. Nothing here comes from the router, or from wiring that the router could change.
-import { Lire, rudyOf } from "@cellroute/congestion";
+import { rudyOf } from "@cellroute/congestion";
 import {
   expectedWire,
   flatten,
@@ -11,6 +11,7 @@ import {
   Tiling,
   tilesOf,
   treeMaps,
+  treesOf,
   wireRunsOf,
 } from "@cellroute/congestion/internal";
 import {
@@ -147,11 +148,12 @@ export function inputsOf(design: LayoutDesign, placement: Placement, grid: GridO
   for (const tile of tilesOf(points, tiling)) pins[tile]++;
   const { horizontal, vertical } = rudyOf(design, placement, tiling);
   const rudy = horizontal.map((wire, tile) => (wire + vertical[tile]) * span);
-  const steiner = new Float64Array(treeMaps(points, tiling)[0].values);
-  const [across, up] = expectedWire(wireRunsOf(design, placement, points), tracks, tiling);
+  const trees = treesOf(points);
+  const steiner = new Float64Array(treeMaps(trees, tiling)[0].values);
+  const [across, up] = expectedWire(wireRunsOf(design, placement, points, trees), tracks, tiling);
   const expected = across.map((wire, tile) => wire + up[tile]);
-  const first = new Borders(new Lire({ lShapesOnly: true }).estimate(tracks));
-  const [early, late] = rehearse(tracks);
+  const { early, late, first: firstUse } = rehearse(tracks);
+  const first = new Borders(firstUse);
   const detours = over(bearing(late, late.detours).halfUsage(), area.map(Math.sqrt));
   const capacity = first.meanCapacity();
   // Half of the wire runs each way, and crosses a border as long as the gcell's side.

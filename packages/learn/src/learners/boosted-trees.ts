@@ -3,6 +3,7 @@ import { setImmediate } from "node:timers/promises";
 import { Random } from "@cellroute/generator/internal";
 import { binned } from "./bins.js";
 import { type GrowthRules, type Tree, TreeGrower } from "./tree-grower.js";
+import { TreeWalker } from "./tree-walker.js";
 
 /** @inline */
 export interface BoostedTrees {
@@ -40,6 +41,7 @@ export async function fitTrees(
   // Half a row of each class keeps the odds finite where there is only one.
   const base = loss === "squared" ? sum / total : Math.log((sum + 0.5) / (total - sum + 0.5));
   const margins = new Float64Array(labels.length).fill(base);
+  const walker = new TreeWalker(columns);
   const trees: Tree[] = [];
   while (trees.length < rounds) {
     for (let row = 0; row < labels.length; row++) {
@@ -49,27 +51,16 @@ export async function fitTrees(
     }
     const tree = grower.grow(() => random.chance(rowShare));
     trees.push(tree);
-    addTree(tree, columns, margins);
+    walker.addTo(margins, [tree]);
     await setImmediate();
     signal?.throwIfAborted();
   }
   return { kind: "trees", loss, base, trees };
 }
 
-/** Neighbouring gcells mostly take the same branches, so one tree at a time over all rows runs fastest. */
-function addTree(tree: Tree, columns: readonly Float32Array[], margins: Float64Array): void {
-  const [feature, left] = [Int32Array.from(tree.feature), Int32Array.from(tree.left)];
-  const value = Float32Array.from(tree.value);
-  for (let row = 0; row < margins.length; row++) {
-    let node = 0;
-    while (feature[node] >= 0) node = left[node] + Number(columns[feature[node]][row] > value[node]);
-    margins[row] += value[node];
-  }
-}
-
 /** By row: the value, or for the logistic loss the probability. */
 export function applyTrees({ loss, base, trees }: BoostedTrees, columns: readonly Float32Array[]): Float32Array {
   const margins = new Float64Array(columns[0].length).fill(base);
-  for (const tree of trees) addTree(tree, columns, margins);
+  new TreeWalker(columns).addTo(margins, trees);
   return new Float32Array(loss === "squared" ? margins : margins.map(sigmoid));
 }
