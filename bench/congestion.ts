@@ -12,10 +12,10 @@ const CUTS = [
   ["aes_ng45/aes.defok", 6, [0.55, 0.65]],
   [ISPD18, 3, [0.45, 0.55, 0.7]],
   ["dynamic_node_ng45/medium01.defok", 5, [0.5, 0.6]],
-  [NVDLA_M, 5, [0.7]],
+  [NVDLA_M, 5, [0.65, 0.7]],
 ] as const;
 
-async function timed<Result>(work: () => Result | Promise<Result>) {
+export async function timed<Result>(work: () => Result | Promise<Result>) {
   const start = cpuSeconds();
   return { result: await work(), seconds: cpuSeconds() - start };
 }

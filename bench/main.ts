@@ -8,6 +8,7 @@ import { benchCongestion } from "./congestion.js";
 import { benchCurve } from "./curve.js";
 import { benchAriane, benchDerived } from "./derived.js";
 import { benchFeatures } from "./features.js";
+import { benchHotspots, benchPredictionSpeed } from "./hotspots.js";
 import { benchLayouts, benchRelief } from "./layouts.js";
 import { benchLearn } from "./learn.js";
 import { benchDetail, benchLegalize } from "./legalize.js";
@@ -53,6 +54,8 @@ const SECTIONS = new Map<string, Section>([
   ["routability-large", needingLayouts(benchRoutabilityLarge)],
   ["features", needingLayouts(benchFeatures)],
   ["learn", needingLayouts(benchLearn)],
+  ["hotspots", needingLayouts(benchHotspots)],
+  ["predict", needingLayouts(benchPredictionSpeed)],
   ["relieve", needingLayouts(benchRelieve)],
   ["cuts", needingLayouts(benchCuts)],
   ["incremental", needingLayouts(benchIncremental)],
