@@ -96,6 +96,19 @@ test("of two nets that want one gap in a wall, one goes to the next gap, however
   expect([180 + 2 * 220, 180 + 2 * 230 + 2 * 10]).toContain(wirelength);
 });
 
+test("wires leave a wide crowded middle for the empty rim, and do not swing back", { timeout: 60_000 }, async () => {
+  let state = 1;
+  const inMiddle = () => {
+    state = (state * 48_271) % 2_147_483_647;
+    return 30 + (state % 60);
+  };
+  const nets = range(0, 1150).map(() => range(0, 3).map(() => [[inMiddle(), inMiddle(), 0] as const]));
+  const design = trackDesign({ rows: 120, columns: 120, layers: 2, nets, tracks: [7] });
+  const overflowAt = async (effort) => judgeRouting(design, await trackRouter.route(design, { effort })).overflow;
+  const [few, more] = [await overflowAt(3), await overflowAt(4)];
+  expect(few).toBeLessThan(1.4 * more);
+});
+
 test.prop([anyToyOptions, fc.constantFrom(700, 1000, 3000)], { numRuns: 25 })(
   "guides are connected, and cover every pin",
   async (options, gcellSize) => {

@@ -8,7 +8,9 @@ import type { ShouldStop } from "../strategy.js";
 const HARD_PENALTY = 40 * UNIT;
 
 /** Overflow that outlasts this share of the rounds needs long detours, which small steps in price would never pay for. */
-const STUBBORN_FROM = 0.5;
+const STUBBORN_FROM = 0.3;
+/** How fast a price falls with room, over how fast it rises. Were large steps to fall as fast, wires would swing to and fro. */
+const FALL = { usual: 0.7, stubborn: 0.15 };
 /** Small changes hardly add up against widespread overflow, and each round takes long. */
 const WIDESPREAD_PATIENCE = 4;
 
@@ -107,7 +109,7 @@ async function settlePrices(engine: Engine, { rounds, deadline = Infinity, shoul
     const haste = isStubborn ? 1 + 3 * Math.min(1, engine.overflow / firstOverflow) : 1;
     const step = Math.max(0.4 * haste, 12 / rounds) * UNIT;
     const margin = !isWidespread(engine) ? 4 : isStubborn && round % 3 === 2 ? 10 : 2;
-    kernel.updatePrices(step, 0.7 * step, 3);
+    kernel.updatePrices(step, (isStubborn ? FALL.stubborn : FALL.usual) * step, 3);
     kernel.setCapacityTerms(0.7 * 5 ** progress * UNIT, false);
     kernel.setSearchTerms(Scope.Priced, margin, 0.2);
     await engine.reroute(shouldStop, visitsPerTask(engine), only);
