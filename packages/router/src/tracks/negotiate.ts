@@ -7,12 +7,17 @@ import type { ShouldStop } from "../strategy.js";
 /** Makes nearly any detour cheaper than overflow. */
 const HARD_PENALTY = 40 * UNIT;
 
-/** Overflow that outlasts this share of the rounds needs long detours, which small steps in price would never pay for. */
-const STUBBORN_FROM = 0.3;
+/**
+ * Overflow that outlasts this share of the rounds needs long detours, which small steps in price would never pay for.
+ * While it falls fast it gets longer, since large steps would drive off the wires that are about to settle.
+ */
+const STUBBORN_FROM = { stalled: 0.3, falling: 0.5 };
+const FAST_FALL = 0.2;
 /** How fast a price falls with room, over how fast it rises. Were large steps to fall as fast, wires would swing to and fro. */
 const FALL = { usual: 0.7, stubborn: 0.15 };
 /** Small changes hardly add up against widespread overflow, and each round takes long. */
 const WIDESPREAD_PATIENCE = 4;
+const POLISH = { mostPasses: 8, leastGain: 0.001 };
 
 export interface Schedule {
   /** Passes over all nets, before the rounds. */
@@ -69,10 +74,7 @@ export async function negotiate(engine: Engine, terms: Negotiation): Promise<voi
   await settlePrices(engine, terms);
   await pressOverflow(engine, terms, best);
   run.stage = "polishing";
-  kernel.setCapacityTerms(HARD_PENALTY, true);
-  kernel.scalePrices(0);
-  kernel.setSearchTerms(Scope.Detoured, 2, 0);
-  await engine.reroute(shouldStop, 8, only);
+  await polish(engine, terms);
   best.restoreIfBetter();
 }
 
@@ -104,8 +106,12 @@ async function settlePrices(engine: Engine, { rounds, deadline = Infinity, shoul
   const { kernel, run } = engine;
   const began = run.elapsed;
   const firstOverflow = engine.overflow;
+  let lastOverflow = firstOverflow;
+  let isStubborn = false;
   for (let round = 0, progress = 0; progress < 1 && rounds > 0 && engine.overflow > 0 && !shouldStop(); ) {
-    const isStubborn = progress >= STUBBORN_FROM;
+    const isFalling = engine.overflow < (1 - FAST_FALL) * lastOverflow;
+    lastOverflow = engine.overflow;
+    isStubborn ||= progress >= (isFalling ? STUBBORN_FROM.falling : STUBBORN_FROM.stalled);
     const haste = isStubborn ? 1 + 3 * Math.min(1, engine.overflow / firstOverflow) : 1;
     const step = Math.max(0.4 * haste, 12 / rounds) * UNIT;
     const margin = !isWidespread(engine) ? 4 : isStubborn && round % 3 === 2 ? 10 : 2;
@@ -138,4 +144,17 @@ async function pressOverflow(engine: Engine, { patience, shouldStop, only }: Neg
     kernel.updatePrices(0.1 * penalty, 0, 1);
   }
   best.restoreIfBetter();
+}
+
+/** Each net that comes back from a detour leaves room for another to, so the passes go on while they gain. */
+async function polish(engine: Engine, { shouldStop, only }: Negotiation) {
+  const { kernel } = engine;
+  kernel.setCapacityTerms(HARD_PENALTY, true);
+  kernel.scalePrices(0);
+  kernel.setSearchTerms(Scope.Detoured, 2, 0);
+  for (let pass = 0; pass < POLISH.mostPasses; pass++) {
+    const before = engine.length;
+    await engine.reroute(shouldStop, 8, only);
+    if (engine.length >= (1 - POLISH.leastGain) * before) break;
+  }
 }
