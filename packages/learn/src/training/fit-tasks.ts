@@ -11,7 +11,7 @@ const MOST_ROWS = 200_000;
 /** Leaves a margin under 1% for designs unlike those of the training. */
 export const FALSE_POSITIVE_CAP = 0.0075;
 /** Keeps a placement that will route from having hotspots only because the cap has room for them. */
-const LEAST_PROBABILITY = 0.1;
+const LEAST_PROBABILITY = 0.05;
 
 /**
  * A global route runs through the centres of gcells and heeds capacity only once it is used up, unlike real wiring. So it
