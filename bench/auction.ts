@@ -5,13 +5,9 @@ import { trackRouter } from "@cellroute/router";
 import { trackDesign } from "@cellroute/testkit";
 import { sharedLayout } from "../test/support/layouts.js";
 import { sharedPath } from "../test/support/shared-data.js";
-import { ISPD18 } from "./routing.js";
+import { cutGrid, ISPD18 } from "./routing.js";
 import { printTable, whole } from "./table.js";
-
-export function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
+import { timed } from "./timing.js";
 
 /** Short and long two-pin nets, strewn over a grid as large as ISPD 2008's largest, with square blocks of no tracks. */
 function blockedGrid(): TrackDesign {
@@ -39,7 +35,7 @@ function blockedGrid(): TrackDesign {
 export async function benchAuction(): Promise<void> {
   const labyrinth = (name: string) => readGlobalCase(readFileSync(sharedPath(`data/gr/${name}.modified.txt.gz`)));
   const layout = await sharedLayout(ISPD18);
-  const cut = trackDesignOf(layout, layout.initial, { highestLayer: 2, reserve: layout.names.layers.map(() => 0.35) });
+  const cut = trackDesignOf(layout, layout.initial, cutGrid(layout, 3, 0.35));
   const cases: [string, TrackDesign, number][] = [
     ["ibm01", await labyrinth("ibm01"), 1],
     ["ibm02", await labyrinth("ibm02"), 1],
@@ -52,10 +48,8 @@ export async function benchAuction(): Promise<void> {
     for (const effort of [1, 4]) {
       const row: (string | number)[] = [name, effort];
       for (const auction of [false, true]) {
-        const start = cpuSeconds();
-        const routes = await trackRouter.route(design, { auction, effort, threads: 1 });
-        const seconds = cpuSeconds() - start;
-        const { wirelength, overflow } = judgeRouting(design, routes);
+        const { result, seconds } = await timed(() => trackRouter.route(design, { auction, effort, threads: 1 }));
+        const { wirelength, overflow } = judgeRouting(design, result);
         row.push(whole(wirelength / perUnit), overflow, seconds.toFixed(1));
       }
       console.error(row.join(" "));

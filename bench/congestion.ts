@@ -2,9 +2,9 @@ import { edgeUseOf, Lire, routingCongestion, totalOverflow } from "@cellroute/co
 import { judgeRouting, trackDesignOf } from "@cellroute/db";
 import { trackRouter } from "@cellroute/router";
 import { sharedLayout } from "../test/support/layouts.js";
-import { cpuSeconds } from "./auction.js";
-import { ISPD18, NVDLA_M, shortName, UART } from "./routing.js";
+import { cutGrid, ISPD18, NVDLA_M, shortName, UART } from "./routing.js";
 import { percentOver, printTable, whole } from "./table.js";
+import { timed } from "./timing.js";
 
 /** The top layer, counted from 1, and reserves from mild congestion to heavy. */
 const CUTS = [
@@ -15,18 +15,12 @@ const CUTS = [
   [NVDLA_M, 5, [0.65, 0.7]],
 ] as const;
 
-export async function timed<Result>(work: () => Result | Promise<Result>) {
-  const start = cpuSeconds();
-  return { result: await work(), seconds: cpuSeconds() - start };
-}
-
 export async function benchCongestion(): Promise<void> {
   const rows = [];
   for (const [name, topLayer, reserves] of CUTS) {
     const design = await sharedLayout(name);
     for (const share of reserves) {
-      const reserve = design.names.layers.map(() => share);
-      const tracks = trackDesignOf(design, design.initial, { highestLayer: topLayer - 1, reserve });
+      const tracks = trackDesignOf(design, design.initial, cutGrid(design, topLayer, share));
       const routed = await timed(() => trackRouter.route(tracks, { threads: 1 }));
       const { overflow } = judgeRouting(tracks, routed.result);
       const lShapes = new Lire({ lShapesOnly: true }).estimate(tracks);

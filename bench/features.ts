@@ -5,9 +5,9 @@ import { generateNetlist } from "@cellroute/generator";
 import { readDesign, readLibrary } from "@cellroute/lefdef";
 import { placementFlow } from "@cellroute/placer";
 import { sharedLayout, sharedLefDef } from "../test/support/layouts.js";
-import { cpuSeconds } from "./auction.js";
 import { ARIANE } from "./routing.js";
 import { printTable } from "./table.js";
+import { cpuSeconds } from "./timing.js";
 
 const AES = "aes_ng45/aes.defok";
 

@@ -5,11 +5,11 @@ import { trackRouter } from "@cellroute/router";
 import { inputsOf } from "../packages/learn/src/inputs/inputs-of.js";
 import { above, confusionOf, joined, meanOf, thresholdFor } from "../packages/learn/src/training/scores.js";
 import { sharedLayout } from "../test/support/layouts.js";
-import { timed } from "./congestion.js";
-import { named, percent } from "./learn.js";
+import { named } from "./learn.js";
 import { cellroute, lefDefFlags, scratchFile } from "./programs.js";
-import { ISPD18, NVDLA_M, NVDLA_P, routeLefDef, shortName, UART } from "./routing.js";
-import { printTable } from "./table.js";
+import { cutGrid, ISPD18, NVDLA_M, NVDLA_P, routeLefDef, shortName, UART } from "./routing.js";
+import { percent, printTable } from "./table.js";
+import { timed } from "./timing.js";
 
 /** The top layer is counted from 1. */
 type Cut = readonly [design: string, topLayer: number, reserve: number];
@@ -36,7 +36,7 @@ const nameOf = ([design, topLayer, reserve]: Cut) => `${shortName(design)}, 2:${
 
 async function open([name, topLayer, reserve]: Cut) {
   const design = await sharedLayout(name);
-  return { design, grid: { highestLayer: topLayer - 1, reserve: design.names.layers.map(() => reserve) } };
+  return { design, grid: cutGrid(design, topLayer, reserve) };
 }
 
 /** By gcell. `votes` counts the routes with other seeds that overflow there, with ties broken by `probability`. */

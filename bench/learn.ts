@@ -9,7 +9,7 @@ import { inputsOf } from "../packages/learn/src/inputs/inputs-of.js";
 import { fitOf, meanOf } from "../packages/learn/src/training/scores.js";
 import { sharedLayout, sharedLefDef } from "../test/support/layouts.js";
 import { shortName } from "./routing.js";
-import { printTable } from "./table.js";
+import { percent, printTable } from "./table.js";
 
 const ROUTED = [
   "nvdla_m_routed/NV_NVDLA_partition_m.def",
@@ -17,8 +17,6 @@ const ROUTED = [
   "gcd_sky130hs/gcd_routed.def",
 ];
 
-export const percent = (share: number | null, digits = 0) =>
-  share === null ? "-" : `${(100 * share).toFixed(digits)}%`;
 export const named = (maps: FeatureMap[], wanted: string) => maps.filter(({ name }) => name === wanted)[0].values;
 
 /** The design as read from a DEF whose nets have lost their wiring. */

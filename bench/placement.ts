@@ -2,7 +2,7 @@
 import { sharedPath } from "../test/support/shared-data.js";
 import { cellroute, generated, lefDefFlags, scratchFile } from "./programs.js";
 import { ARIANE, routeLefDef } from "./routing.js";
-import { percentOver, printTable, whole } from "./table.js";
+import { percent, percentOver, printTable, whole } from "./table.js";
 
 const ENGINES = ["electrostatic", "quadratic"];
 
@@ -83,7 +83,7 @@ export function benchLargePlacement(): void {
   const placed = place(...lefDefFlags(ARIANE), "--density", ARIANE_DENSITY, "-o", def);
   const figures = ({ hpwl, densityOverflow }: typeof given, path?: string) => {
     const { wirelength, vias, overflow } = routeLefDef(...lefDefFlags(ARIANE, path));
-    return [whole(hpwl), `${(100 * densityOverflow).toFixed(1)}%`, whole(wirelength), vias, overflow];
+    return [whole(hpwl), percent(densityOverflow, 1), whole(wirelength), vias, overflow];
   };
   printTable(`ariane136 with its macros fixed, at density ${ARIANE_DENSITY}`, [
     ["Placement", "HPWL µm", "Area over density", "Routed µm", "Vias", "Routing overflow", "Seconds", "MB"],

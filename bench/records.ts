@@ -1,5 +1,5 @@
 import { baseline, contestCase, optimize } from "./programs.js";
-import { median, printTable, whole } from "./table.js";
+import { median, percent, printTable, whole } from "./table.js";
 
 export const RECORDS = [
   { name: "2021 case3", path: contestCase("2021/case3"), record: 9901 },
@@ -18,7 +18,7 @@ export function benchRecords(): void {
   const times = [3, 10, 120];
   const rows = RECORDS.map(({ name, path, record }) => {
     const runs = times.map((seconds) => timedRuns(path, seconds));
-    const longest = `${(100 * Math.max(...runs.map(({ share }) => share))).toFixed(1)}%`;
+    const longest = percent(Math.max(...runs.map(({ share }) => share)), 1);
     return [name, whole(record), ...runs.map(({ cell }) => cell), longest];
   });
   printTable("Scores on case3: the median of 5 seeds, and their range", [

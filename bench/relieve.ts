@@ -3,7 +3,7 @@ import { Random } from "@cellroute/generator/internal";
 import { type Prediction, predict, relieve } from "@cellroute/learn";
 import { trackRouter } from "@cellroute/router";
 import { sharedLayout } from "../test/support/layouts.js";
-import { ISPD18, shortName, UART } from "./routing.js";
+import { cutGrid, ISPD18, shortName, UART } from "./routing.js";
 import { percentOver, printTable } from "./table.js";
 
 /** The top layer, counted from 1, and the reserve. */
@@ -25,7 +25,7 @@ export async function benchRelieve(): Promise<void> {
   const rows = [];
   for (const [name, topLayer, share] of CUTS) {
     const design = await sharedLayout(name);
-    const options = { ...RUN, highestLayer: topLayer - 1, reserve: design.names.layers.map(() => share) };
+    const options = { ...RUN, ...cutGrid(design, topLayer, share) };
     const tracks = trackDesignOf(design, design.initial, options);
     const bySeed = [];
     for (const seed of [1, 2, 3]) {

@@ -3,16 +3,16 @@ import { hpwlOf, judgeLayout, judgeRouting, trackDesignOf } from "@cellroute/db"
 import { routabilityPlacer } from "@cellroute/placer";
 import { trackRouter } from "@cellroute/router";
 import { sharedLayout } from "../test/support/layouts.js";
-import { cpuSeconds } from "./auction.js";
-import { ISPD18, shortName, UART } from "./routing.js";
+import { cutGrid, ISPD18, shortName, UART } from "./routing.js";
 import { percentOver, printTable, whole } from "./table.js";
+import { cpuSeconds } from "./timing.js";
 
 const METHODS = ["none", "auto", "polar", "copr", "pins", "crisp", "crisp-pins"] as const;
 
 /** The top layer is counted from 1, and `share` is the reserve. */
 async function compareMethods(name: string, topLayer: number, share: number): Promise<void> {
   const design = await sharedLayout(name);
-  const grid = { highestLayer: topLayer - 1, reserve: design.names.layers.map(() => share) };
+  const grid = cutGrid(design, topLayer, share);
   const microns = (length: number) => whole(length / design.layout.unitsPerMicron);
   const rows = [];
   let plain: { hpwl: number; seconds: number } | undefined;

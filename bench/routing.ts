@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { trackDesignOf } from "@cellroute/db";
+import { type LayoutDesign, trackDesignOf } from "@cellroute/db";
 import { TrackSession } from "@cellroute/router";
 import { sharedLayout } from "../test/support/layouts.js";
 import { sharedPath } from "../test/support/shared-data.js";
@@ -13,6 +13,12 @@ export const NVDLA_P = "nvdla_p/NV_NVDLA_partition_p.def";
 export const ISPD18 = "ispd18_test1/ispd18_test1.input.def";
 export const UART = "uart_sky130hd/overlapping_edges.def";
 export const shortName = (design: string) => design.split("/")[0];
+
+/** What `--layers 2:TOP --reserve SHARE` ask for. */
+export const cutGrid = (design: LayoutDesign, topLayer: number, share: number) => ({
+  highestLayer: topLayer - 1,
+  reserve: design.names.layers.map(() => share),
+});
 
 /** The gcell in µm, then CUGR2's length, vias, overflow, seconds and MB, on one thread of a like machine. */
 const CUGR2 = [

@@ -8,6 +8,9 @@ export function printTable(title: string, [header, ...rows]: readonly Row[]): vo
 
 export const whole = (value: number) => Math.round(value).toLocaleString("en");
 
+export const percent = (share: number | null, digits = 0) =>
+  share === null ? "-" : `${(100 * share).toFixed(digits)}%`;
+
 export const percentOver = (value: number, base: number) =>
   `${value >= base ? "+" : ""}${(100 * (value / base - 1)).toFixed(1)}%`;
 
