@@ -6,7 +6,7 @@
 export { upperBound } from "./geometry.js";
 export { gcellAt, lastGcellOf, typicalPitch } from "./gridding/gcells.js";
 export { type BoxVisitor, PlacedShapes } from "./placed-shapes.js";
-export { areaInCommon, CellBoxes, subtractRect } from "./placement/cell-boxes.js";
+export { areaInCommon, CellBoxes, isCovered, orientedRect, subtractRect } from "./placement/cell-boxes.js";
 export { DensityBins } from "./placement/density.js";
 export { findOverlaps } from "./placement/overlaps.js";
 export { forEachPinCentre } from "./placement/pin-centres.js";

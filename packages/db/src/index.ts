@@ -22,7 +22,10 @@ export { Direction, nodeAt, pointOf } from "./grid.js";
 export { type GridOptions, trackDesignOf } from "./gridding/track-design-of.js";
 export { judge, judgeInDetail } from "./judge.js";
 export type {
+  CellEdge,
+  EdgeSpacing,
   Gcells,
+  Halo,
   Layout,
   LayoutDesign,
   MasterShapes,
@@ -35,7 +38,7 @@ export type {
   Row,
   Wiring,
 } from "./layout.js";
-export { MasterKind, NetUse, Rail, Symmetry } from "./layout.js";
+export { MasterKind, NetUse, ObstacleKind, Rail, Symmetry } from "./layout.js";
 export { scoreOf } from "./length.js";
 export { LIMITS } from "./limits.js";
 export type { CellId, IdArray, Library, MasterId, Names, NetId, Netlist } from "./netlist.js";

@@ -20,6 +20,34 @@ export const Rail = { Unknown: 0, Ground: 1, Power: 2 } as const;
 
 export const NetUse = { Signal: 0, Clock: 1, Supply: 2 } as const;
 
+/** What a shape among the obstacles is. All but a blockage are metal, which the pins of cells keep clear of. */
+export const ObstacleKind = { Blockage: 0, SpecialWire: 1, ViaOrFill: 2, FixedWiring: 3 } as const;
+
+/** A stretch of a master's left or right edge, with its `LEF58_EDGETYPE`. */
+export interface CellEdge {
+  readonly side: "left" | "right";
+  readonly type: string;
+  readonly bottom: number;
+  readonly top: number;
+}
+
+/** The least distance between two facing edges of these types. */
+export interface EdgeSpacing {
+  readonly types: readonly [string, string];
+  readonly spacing: number;
+  /** Whether only this very distance is forbidden. */
+  readonly isExact: boolean;
+  readonly mayAbut: boolean;
+  /** Whether it is a preference. */
+  readonly isSoft: boolean;
+}
+
+/** Margins that standard cells keep round a macro. They are given for orientation N, and move and turn with it. */
+export interface Halo extends Rect {
+  readonly cell: number;
+  readonly hard: boolean;
+}
+
 /** One item for each master. Shapes are given for orientation N, from the lower left corner. */
 export interface MasterShapes {
   /** A {@link MasterKind}. */
@@ -32,6 +60,10 @@ export interface MasterShapes {
   readonly obstructions: Shapes;
   /** Its site in the design's technology, or -1 if it names none. */
   readonly site?: Int32Array;
+  /** Of a macro that does not fill its box: rectangles that do not overlap. Any other master has none. */
+  readonly outline?: readonly (readonly Rect[])[];
+  /** Those that an edge spacing concerns. */
+  readonly edges?: readonly (readonly CellEdge[])[];
 }
 
 /** One item for each library pin. */
@@ -63,6 +95,8 @@ export interface PlacementBlockage extends Rect {
   readonly hard: boolean;
   /** The share of it that cells may fill. */
   readonly density: number;
+  /** Whether the file calls it partial. One that is neither that nor hard is soft. */
+  readonly isPartial?: boolean;
 }
 
 /** `names.areas` names the regions. */
@@ -105,6 +139,8 @@ export interface Metal {
   readonly gcells?: Gcells;
   /** What no new wire may touch, cells apart: blockages, power wiring, fixed wiring and fills. */
   readonly obstacles: Boxes;
+  /** By obstacle: an {@link ObstacleKind}. One that has none is a blockage. */
+  readonly obstacleKind?: Uint8Array;
   /** By net: its row in `rulePitch`. Row 0 is the default rule. */
   readonly netRule: Int32Array;
   /** By rule and layer: a wire's width and spacing together, or 0 for the default. */
@@ -123,7 +159,15 @@ export interface Layout {
   readonly rows: readonly Row[];
   /** Whether cells have to be the right way up for their rows. */
   readonly hasPowerRails: boolean;
+  /** Whether macros that may move have to stand on rows and sites, as standard cells do. */
+  readonly hasMacrosOnRows?: boolean;
+  /** With the halos of fixed cells. */
   readonly blockages: readonly PlacementBlockage[];
+  /** Of the macros that may move. */
+  readonly halos?: readonly Halo[];
+  readonly edgeSpacings?: readonly EdgeSpacing[];
+  /** The widths of the narrowest filler and standard cell in the whole library, used or not. */
+  readonly narrowest?: { readonly filler?: number; readonly cell?: number };
   readonly regions: readonly Region[];
   /** The region of each cell, or -1. */
   readonly cellRegion: Int32Array;

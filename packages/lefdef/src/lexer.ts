@@ -133,6 +133,13 @@ export class Lexer {
     return text;
   }
 
+  /** Takes a word that may be longer than a name, such as the string of a property. */
+  longText(what: string): string {
+    const text = this.bytes.toString("utf8", this.start, this.end);
+    this.skip(what);
+    return text;
+  }
+
   keyword(what: string): string {
     const word = this.name(what);
     // Text from a web page has these. The statement would pass for an unknown one, and be skipped without a word.

@@ -1,7 +1,17 @@
 // From a macro as a LEF gives it to a master in the DEF's units.
-import { CellrouteError, type LayerRect, MasterKind, NetUse, Rail } from "@cellroute/db";
+import {
+  type CellEdge,
+  CellrouteError,
+  type LayerRect,
+  type Layout,
+  MasterKind,
+  NetUse,
+  Rail,
+  type Rect,
+} from "@cellroute/db";
 import { quote } from "@cellroute/text";
 import type { LefMacro, LefPin, LefShape } from "./lef/library.js";
+import { edgesOf, outlineOf } from "./macro-outline.js";
 import { shifted } from "./polygon.js";
 import type { TechnologyIndex } from "./technology-index.js";
 
@@ -26,6 +36,8 @@ export interface Master {
   readonly isAnchor?: boolean;
   readonly pins: readonly Pin[];
   readonly obstructions: readonly LayerRect[];
+  readonly outline?: readonly Rect[];
+  readonly edges?: readonly CellEdge[];
 }
 
 export function useOf(keyword: string): number {
@@ -33,14 +45,24 @@ export function useOf(keyword: string): number {
   return keyword === "POWER" || keyword === "GROUND" ? NetUse.Supply : NetUse.Signal;
 }
 
+const standsInRows = (macro: LefMacro) => /^(CORE\b|ENDCAP (PRE|POST)$)/.test(macro.class);
+
+/** Older libraries give their fillers no class of their own. */
+const fills = (macro: LefMacro) =>
+  macro.class === "CORE SPACER" || (macro.class === "CORE" && /fill/i.test(macro.name) && !/tap|tie/i.test(macro.name));
+
+export function narrowestOf({ macros, unitsPerMicron }: TechnologyIndex): Layout["narrowest"] {
+  const widthOf = (some: readonly LefMacro[]) => {
+    const least = some.reduce((narrowest, { width }) => Math.min(narrowest, width || Infinity), Infinity);
+    return least < Infinity ? Math.round(least * unitsPerMicron) : undefined;
+  };
+  return { filler: widthOf(macros.filter(fills)), cell: widthOf(macros.filter(standsInRows)) };
+}
+
 function kindOf(macro: LefMacro, pins: readonly Pin[]): number {
   if (macro.class.startsWith("COVER")) return MasterKind.Terminal;
-  if (!/^(CORE\b|ENDCAP (PRE|POST)$)/.test(macro.class)) return MasterKind.Block;
-  // Older libraries give their fillers no class of their own.
-  const fills =
-    macro.class === "CORE SPACER" ||
-    (macro.class === "CORE" && /fill/i.test(macro.name) && !/tap|tie/i.test(macro.name));
-  return fills && pins.every(({ use }) => use === NetUse.Supply) ? MasterKind.Filler : MasterKind.Core;
+  if (!standsInRows(macro)) return MasterKind.Block;
+  return fills(macro) && pins.every(({ use }) => use === NetUse.Supply) ? MasterKind.Filler : MasterKind.Core;
 }
 
 function isAnchor(macro: LefMacro, pins: readonly Pin[]): boolean {
@@ -106,5 +128,6 @@ export function masterOfMacro(macro: LefMacro, technology: TechnologyIndex): Mas
   const obstructions = metalOf(macro.obstructions, "an obstruction");
   const [kind, bottomRail] = [kindOf(macro, pins), bottomRailOf(given, pins)];
   const shape = { width, height, symmetry, bottomRail, site: technology.siteId(site), pins, obstructions };
-  return { name, kind, isAnchor: isAnchor(macro, pins), ...shape };
+  const outline = kind === MasterKind.Block ? outlineOf(macro, technology) : [];
+  return { name, kind, isAnchor: isAnchor(macro, pins), ...shape, outline, edges: edgesOf(macro, height, technology) };
 }

@@ -92,6 +92,8 @@ export class Masters {
       bottomRail: Uint8Array.from(masters, ({ bottomRail }) => bottomRail),
       obstructions: this.obstructions.finish(),
       site: Int32Array.from(masters, ({ site }) => site),
+      outline: masters.some(({ outline }) => outline?.length) ? masters.map(({ outline = [] }) => outline) : undefined,
+      edges: masters.some(({ edges }) => edges?.length) ? masters.map(({ edges = [] }) => edges) : undefined,
     };
     const pinShapes: PinShapes = {
       x: Float64Array.from(centres, ([x]) => x),

@@ -1,4 +1,4 @@
-import { CellrouteError, Direction, type LayerRect, LIMITS, type LibraryLayer } from "@cellroute/db";
+import { CellrouteError, Direction, type EdgeSpacing, type LayerRect, LIMITS, type LibraryLayer } from "@cellroute/db";
 import { quote } from "@cellroute/text";
 import { checkShapeCount } from "./box-list.js";
 import type { Defined, LefFile, LefLayer, LefMacro, LefShape, WireRule } from "./lef/library.js";
@@ -26,6 +26,7 @@ export class TechnologyIndex {
   /** By layer: a wire's width and spacing together, or 0 for the default. The DEF adds its own. */
   readonly rules = new Map<string, readonly number[]>();
   readonly macros: readonly LefMacro[];
+  readonly edgeSpacings: readonly EdgeSpacing[];
 
   constructor(
     lefs: readonly LefFile[],
@@ -44,6 +45,9 @@ export class TechnologyIndex {
     }
     for (const { rules } of lefs) for (const [name, rule] of rules) this.addRule(name, rule, unitsPerMicron);
     this.macros = lefs.flatMap(({ macros }) => macros);
+    this.edgeSpacings = lefs
+      .flatMap(({ edgeSpacings }) => edgeSpacings)
+      .map((rule) => ({ ...rule, spacing: Math.round(rule.spacing * unitsPerMicron) }));
   }
 
   length(microns: number, { place }: Defined): number {

@@ -167,6 +167,7 @@ function assemble(parts: Parts): BookshelfDesign {
       pins: library.pins,
       rows,
       hasPowerRails: false,
+      hasMacrosOnRows: true,
       blockages: solidParts.map((rect) => ({ ...rect, hard: true, density: 0 })),
       regions: [],
       cellRegion: new Int32Array(cells.length).fill(-1),

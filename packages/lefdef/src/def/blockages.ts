@@ -1,4 +1,4 @@
-import type { PlacementBlockage, Rect } from "@cellroute/db";
+import { ObstacleKind, type PlacementBlockage, type Rect } from "@cellroute/db";
 import { NOT_ROUTING } from "../technology-index.js";
 import { COMPONENT } from "./cells.js";
 import type { DefContext } from "./context.js";
@@ -27,30 +27,37 @@ function readOutlines({ lexer, cells }: DefContext): { rects: Rect[]; options: S
   return item;
 }
 
-function readObstacles(context: DefContext): void {
+function readObstacles(context: DefContext, kind: number): void {
   const { lexer, technology, obstacles } = context;
   if (!lexer.accept("LAYER")) lexer.unexpected("LAYER");
   const layer = readLayerNameOrWarn(lexer, technology, "a shape");
   const { rects, options } = readOutlines(context);
   // These keep out only slots, or only metal fill.
   if (layer === NOT_ROUTING || options.has("SLOTS") || options.has("FILLS")) return;
-  for (const rect of rects) obstacles.addAt({ ...rect, layer }, 0, 0, lexer);
+  obstacles.add(
+    kind,
+    rects.map((rect) => ({ ...rect, layer })),
+    0,
+    0,
+    lexer,
+  );
 }
 
 export function readBlockages(context: DefContext, blockages: PlacementBlockage[]): void {
   const { lexer } = context;
   readSection(lexer, "BLOCKAGES", Infinity, () => {
-    if (!lexer.accept("PLACEMENT")) return readObstacles(context);
+    if (!lexer.accept("PLACEMENT")) return readObstacles(context, ObstacleKind.Blockage);
     const { rects, options, density } = readOutlines(context);
-    for (const rect of rects)
-      blockages.push({ ...rect, hard: !options.has("SOFT") && !options.has("PARTIAL"), density });
+    const hard = !options.has("SOFT") && !options.has("PARTIAL");
+    const partial = options.has("PARTIAL") && { isPartial: true };
+    for (const rect of rects) blockages.push({ ...rect, hard, density, ...partial });
   });
 }
 
 export function readFills(context: DefContext): void {
   const { lexer, wiring } = context;
   readSection(lexer, "FILLS", Infinity, () => {
-    if (!lexer.accept("VIA")) return readObstacles(context);
+    if (!lexer.accept("VIA")) return readObstacles(context, ObstacleKind.ViaOrFill);
     wiring.readShape("VIA");
     lexer.expect(";");
   });

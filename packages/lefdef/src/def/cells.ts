@@ -1,4 +1,4 @@
-import { CellrouteError, type LayerRect, LIMITS, Orientation, type PlacementBlockage } from "@cellroute/db";
+import { CellrouteError, type Halo, type LayerRect, LIMITS, MasterKind, Orientation } from "@cellroute/db";
 import { Column, intColumn, NameTable, quote } from "@cellroute/text";
 import { turned } from "../box-list.js";
 import type { Lexer, Place } from "../lexer.js";
@@ -44,7 +44,7 @@ export class Cells {
   readonly spans = intColumn();
   countSpan: Span = [0, 0];
   componentCount = 0;
-  readonly halos: PlacementBlockage[] = [];
+  readonly halos: Halo[] = [];
   /** The regions that components name for themselves. */
   readonly regionOptions: { cell: number; name: string; line: number }[] = [];
   /** The I/O pins that say that they are on each net. */
@@ -93,8 +93,7 @@ export class Cells {
     const { line } = lexer;
     const cell = lexer.define(this.names, "component", LIMITS.cells, COMPONENT);
     this.add(this.masters.take(lexer), COMPONENT, line);
-    let halo: number[] | undefined;
-    let isHard = true;
+    let halo: Halo | undefined;
     let [placeStart, placeEnd] = [-1, -1];
     if (!lexer.is("+") && !lexer.is(";")) lexer.unexpected('"+" or ";"');
     for (let start = lexer.cutStart; lexer.accept("+"); start = lexer.cutStart) {
@@ -110,29 +109,19 @@ export class Cells {
       } else if (lexer.accept("REGION") && !lexer.is("(")) {
         this.regionOptions.push({ cell, line: lexer.line, name: lexer.name("a region's name") });
       } else if (lexer.accept("HALO")) {
-        isHard = !lexer.accept("SOFT");
-        halo = [0, 1, 2, 3].map(() => lexer.coordinate("the halo"));
+        const hard = !lexer.accept("SOFT");
+        const [left, bottom, right, top] = [0, 1, 2, 3].map(() => lexer.coordinate("the halo"));
+        halo = { cell, hard, left, bottom, right, top };
       } else lexer.skipOption();
     }
     if (placeStart < 0) placeStart = placeEnd = lexer.lastEnd;
     lexer.expect(";");
     for (const offset of [before, lexer.lastEnd, placeStart, placeEnd]) this.spans.push(offset);
-    if (halo && this.fixed.items[cell]) this.addHalo(cell, halo, isHard);
-    if (this.masters.get(this.master.items[cell]).isAnchor) this.anchored.add(cell);
+    if (halo) this.halos.push(halo);
+    const { isAnchor, kind } = this.masters.get(this.master.items[cell]);
+    // Only a macro takes its halo along.
+    if (isAnchor || (halo?.hard && kind !== MasterKind.Block)) this.anchored.add(cell);
     this.componentCount++;
-  }
-
-  /** The margins are those of the master's left, bottom, right and top, and turn with it. */
-  private addHalo(cell: number, [left, bottom, right, top]: readonly number[], hard: boolean): void {
-    const { width, height } = this.masters.get(this.master.items[cell]);
-    const orientation = this.orientation.items[cell];
-    const body = turned({ layer: 0, left: 0, bottom: 0, right: width, top: height }, orientation);
-    const halo = turned(
-      { layer: 0, left: -left, bottom: -bottom, right: width + right, top: height + top },
-      orientation,
-    );
-    const { layer: _, ...rect } = shifted(halo, this.x.items[cell] - body.left, this.y.items[cell] - body.bottom);
-    this.halos.push({ ...rect, hard, density: 0 });
   }
 
   /** Some tools list a pin once for each of its ports. */

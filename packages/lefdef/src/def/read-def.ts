@@ -1,8 +1,16 @@
-import type { CellId, IdArray, MasterId, Metal, PlacementBlockage } from "@cellroute/db";
+import {
+  type CellId,
+  type IdArray,
+  type MasterId,
+  type Metal,
+  ObstacleKind,
+  type PlacementBlockage,
+} from "@cellroute/db";
+import { CellBoxes } from "@cellroute/db/geometry";
 import { intColumn, quote } from "@cellroute/text";
-import { BoxList } from "../box-list.js";
 import type { LefFile } from "../lef/library.js";
 import type { Lexer } from "../lexer.js";
+import { narrowestOf } from "../macro-master.js";
 import { Masters } from "../masters.js";
 import { TechnologyIndex } from "../technology-index.js";
 import { technologyOf } from "../technology-of.js";
@@ -14,6 +22,7 @@ import { readRules, readVias } from "./definitions.js";
 import { Floorplan } from "./floorplan.js";
 import { inferRows } from "./infer-rows.js";
 import { Nets } from "./nets.js";
+import { Obstacles } from "./obstacles.js";
 import { Regions } from "./regions.js";
 import { readSpecialNets } from "./special-nets.js";
 import { WiringReader } from "./wiring.js";
@@ -62,8 +71,20 @@ function readHeader(lexer: Lexer, lefs: readonly LefFile[]): number {
   return units;
 }
 
+/** The halo of a cell that cannot move is a blockage. */
+function withFixedHalos(design: DefDesign): DefDesign {
+  const { netlist, layout, initial } = design;
+  const { halos = [] } = layout;
+  const boxes = new CellBoxes(design, initial);
+  const fixed = halos
+    .filter(({ cell }) => netlist.cellFixed[cell])
+    .flatMap((halo) => boxes.coverOf(halo).map((rect) => ({ ...rect, hard: halo.hard, density: 0 })));
+  const movable = halos.filter(({ cell }) => !netlist.cellFixed[cell]);
+  return { ...design, layout: { ...layout, blockages: layout.blockages.concat(fixed), halos: movable } };
+}
+
 class DefReader {
-  private readonly obstacles = new BoxList();
+  private readonly obstacles = new Obstacles();
   private readonly blockages: PlacementBlockage[] = [];
   private readonly context: DefContext;
   private readonly floorplan: Floorplan;
@@ -118,7 +139,7 @@ class DefReader {
     }
     lexer.expect("DESIGN");
     this.nets.finish(supplies);
-    return this.assemble();
+    return withFixedHalos(this.assemble());
   }
 
   private assemble(): DefDesign {
@@ -162,10 +183,10 @@ class DefReader {
         pins: pinShapes,
         rows,
         hasPowerRails: true,
-        blockages: this.blockages.concat(
-          cells.halos,
-          floorplan.outside.map((rect) => ({ ...rect, hard: true, density: 0 })),
-        ),
+        blockages: this.blockages.concat(floorplan.outside.map((rect) => ({ ...rect, hard: true, density: 0 }))),
+        halos: cells.halos,
+        edgeSpacings: technology.edgeSpacings,
+        narrowest: narrowestOf(technology),
         regions: regions.regions,
         cellRegion: regions.assign(cellNames),
         cellAnchored,
@@ -184,16 +205,14 @@ class DefReader {
 
   private metal(): Metal {
     const { nets, floorplan, obstacles } = this;
-    const { technology, wiring } = this.context;
-    for (const { left, bottom, right, top } of floorplan.outside) {
-      for (const layer of technology.layers.keys()) obstacles.add(layer, left, bottom, right, top);
-    }
-    const { layer, box } = obstacles.finish();
+    const { lexer, technology, wiring } = this.context;
+    const outside = floorplan.outside.flatMap((rect) => technology.layers.map((_, layer) => ({ ...rect, layer })));
+    obstacles.add(ObstacleKind.Blockage, outside, 0, 0, lexer);
     const pitches = nets.ruleNames.flatMap((name) => technology.rules.get(name) ?? []);
     return {
       layers: floorplan.layers(),
       gcells: floorplan.gcells(),
-      obstacles: { layer, box },
+      ...obstacles.finish(),
       netRule: nets.rule.finish(),
       rulePitch: Int32Array.from([...technology.layers.map(() => 0), ...pitches]),
       wiring: { wires: wiring.wires.finish(), vias: wiring.vias.finish(), fixed: nets.hasFixedWiring.finish() },

@@ -1,8 +1,9 @@
-import type { LayerRect } from "@cellroute/db";
+import { type LayerRect, ObstacleKind } from "@cellroute/db";
 import { BoxList, checkShapeCount, turned } from "../box-list.js";
 import type { Lexer } from "../lexer.js";
 import type { Point } from "../polygon.js";
 import { NOT_ROUTING, type TechnologyIndex } from "../technology-index.js";
+import type { Obstacles } from "./obstacles.js";
 import { readLayerName, readLayerShape, readPoint, readViaName, skipToPoint } from "./syntax.js";
 
 export interface WiringKind {
@@ -11,6 +12,8 @@ export interface WiringKind {
   /** Whether new wires have to keep clear of it. */
   readonly fixed: boolean;
 }
+
+const shapeKind = (special: boolean) => (special ? ObstacleKind.ViaOrFill : ObstacleKind.FixedWiring);
 
 /** Reads paths and shapes. The wires and vias of regular nets are listed, and whatever is fixed becomes an obstacle. */
 export class WiringReader {
@@ -25,7 +28,7 @@ export class WiringReader {
   constructor(
     private readonly lexer: Lexer,
     private readonly technology: TechnologyIndex,
-    private readonly obstacles: BoxList,
+    private readonly obstacles: Obstacles,
   ) {}
 
   /** What follows `ROUTED` and its like, up to the next option. */
@@ -44,7 +47,7 @@ export class WiringReader {
   readShape(keyword: string): void {
     const { lexer, technology } = this;
     if (keyword !== "VIA") {
-      this.block(readLayerShape(lexer, technology, keyword), 0, 0);
+      this.block(ObstacleKind.SpecialWire, readLayerShape(lexer, technology, keyword), 0, 0);
       return;
     }
     const via = readViaName(lexer, technology);
@@ -57,7 +60,7 @@ export class WiringReader {
     const metal = via.map((rect) => turned(rect, orientation));
     for (let last: Point | undefined; lexer.is("("); ) {
       last = readPoint(lexer, last);
-      this.block(metal, ...last);
+      this.block(ObstacleKind.ViaOrFill, metal, ...last);
     }
   }
 
@@ -97,15 +100,17 @@ export class WiringReader {
     const [lowEnd, highEnd] = x + y < this.x + this.y ? [extension, this.extension] : [this.extension, extension];
     const [toLeft, toRight] = bottom === top ? [lowEnd, highEnd] : [half, half];
     const [down, up] = left === right && bottom !== top ? [lowEnd, highEnd] : [half, half];
-    this.block([{ layer, left: left - toLeft, bottom: bottom - down, right: right + toRight, top: top + up }], 0, 0);
+    const metal = { layer, left: left - toLeft, bottom: bottom - down, right: right + toRight, top: top + up };
+    this.block(kind.special ? ObstacleKind.SpecialWire : ObstacleKind.FixedWiring, [metal], 0, 0);
   }
 
-  private readPatch({ fixed }: WiringKind): void {
+  private readPatch({ special, fixed }: WiringKind): void {
     const { lexer, layer } = this;
     lexer.expect("(");
     const [left, bottom, right, top] = [0, 1, 2, 3].map(() => lexer.coordinate());
     lexer.expect(")");
-    if (fixed && layer !== NOT_ROUTING) this.block([turned({ layer, left, bottom, right, top }, 0)], this.x, this.y);
+    if (!fixed || layer === NOT_ROUTING) return;
+    this.block(shapeKind(special), [turned({ layer, left, bottom, right, top }, 0)], this.x, this.y);
   }
 
   private readVia({ special, fixed }: WiringKind): void {
@@ -127,15 +132,15 @@ export class WiringReader {
     if (!special && lowest < highest) this.vias.add(lowest, x, y, x, y);
     const metal = fixed && orientation > 0 ? via.map((rect) => turned(rect, orientation)) : via;
     for (let i = 0; fixed && i < columns * rows; i++) {
-      this.block(metal, x + (i % columns) * stepX, y + Math.floor(i / columns) * stepY);
+      this.block(shapeKind(special), metal, x + (i % columns) * stepX, y + Math.floor(i / columns) * stepY);
     }
     // The path goes on from the via's other layer.
     this.layer = this.layer === lowest ? highest : lowest;
     if (!special) this.width = this.defaultWidth;
   }
 
-  private block(rects: readonly LayerRect[], x: number, y: number): void {
-    for (const rect of rects) this.obstacles.addAt(rect, x, y, this.lexer);
+  private block(kind: number, rects: readonly LayerRect[], x: number, y: number): void {
+    this.obstacles.add(kind, rects, x, y, this.lexer);
   }
 }
 

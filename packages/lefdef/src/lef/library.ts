@@ -1,5 +1,5 @@
 // What LEF files say, in microns and by name. Names are looked up only once all the files are read.
-import type { RangeSpacing, Rect, SpacingTable, TechSite } from "@cellroute/db";
+import type { EdgeSpacing, RangeSpacing, Rect, SpacingTable, TechSite } from "@cellroute/db";
 import type { Lexer, Place } from "../lexer.js";
 
 /** A rectangle on a layer; or a via, at the rectangle's lower left corner. */
@@ -20,7 +20,7 @@ export interface Defined {
 }
 
 export interface LefLayer extends Defined {
-  type: "routing" | "cut" | "other";
+  type: "routing" | "cut" | "overlap" | "other";
   direction?: number;
   /** Between vertical tracks, and between horizontal ones. */
   pitch?: readonly [number, number];
@@ -60,6 +60,13 @@ export interface LefPin {
   readonly shapes: LefShape[];
 }
 
+export interface LefEdge {
+  readonly side: "left" | "right" | "top" | "bottom";
+  readonly type: string;
+  /** Where a part of the edge begins and ends, in rows from the bottom. */
+  readonly rows?: readonly [number, number];
+}
+
 export interface LefMacro extends Defined {
   /** The words after CLASS. */
   class: string;
@@ -70,6 +77,7 @@ export interface LefMacro extends Defined {
   site?: string;
   readonly pins: Map<string, LefPin>;
   readonly obstructions: LefShape[];
+  readonly edges: LefEdge[];
 }
 
 /** A non-default rule: by layer, a wire's width and its spacing. */
@@ -86,6 +94,7 @@ export interface LefFile {
   readonly vias: LefVia[];
   readonly macros: LefMacro[];
   readonly rules: Map<string, WireRule>;
+  readonly edgeSpacings: EdgeSpacing[];
 }
 
 export function startDefinition(lexer: Lexer, noun: string): Defined {

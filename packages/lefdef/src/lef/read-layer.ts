@@ -6,6 +6,8 @@ import { readSpacing, readSpacingTable } from "./read-spacing.js";
 /** These have nothing after their numbers, so a missing semicolon shows, and does not swallow the next statement. */
 const PLAIN_STATEMENTS = ["PITCH", "OFFSET", "WIDTH", "AREA"];
 
+const TYPES = ["routing", "cut", "overlap"] as const;
+
 function readPair(lexer: Lexer, what: string): [number, number] {
   const first = lexer.number(what);
   return [first, lexer.isNumber ? lexer.number(what) : first];
@@ -20,7 +22,7 @@ function skipCurrentDensity(lexer: Lexer): void {
 export function readLayer(lexer: Lexer): LefLayer {
   const layer: LefLayer = { ...startDefinition(lexer, "layer"), type: "other", minArea: 0, rangeSpacings: [] };
   readBlock(lexer, layer.name, (keyword) => {
-    if (keyword === "TYPE") layer.type = lexer.is("ROUTING") ? "routing" : lexer.is("CUT") ? "cut" : "other";
+    if (keyword === "TYPE") layer.type = TYPES.find((type) => lexer.is(type.toUpperCase())) ?? "other";
     else if (keyword === "DIRECTION" && lexer.is("HORIZONTAL")) layer.direction = Direction.Horizontal;
     else if (keyword === "DIRECTION" && lexer.is("VERTICAL")) layer.direction = Direction.Vertical;
     else if (keyword === "PITCH") layer.pitch = readPair(lexer, "the pitch");

@@ -14,21 +14,31 @@ import {
   type WireRule,
   warnLeftOut,
 } from "./library.js";
+import { readEdgeSpacings } from "./read-edge-rules.js";
 import { readLayer } from "./read-layer.js";
 import { readMacro, readSize, readSymmetry } from "./read-macro.js";
 
 /** Sections that say nothing about placement or global routing, and end with their own keyword. */
-const UNUSED_SECTIONS = ["PROPERTYDEFINITIONS", "SPACING", "NOISETABLE", "CORRECTIONTABLE", "IRDROP"];
+const UNUSED_SECTIONS = ["SPACING", "NOISETABLE", "CORRECTIONTABLE", "IRDROP"];
 
 const UNUSED_STATEMENTS = [
-  ...["VERSION", "BUSBITCHARS", "DIVIDERCHAR", "NAMESCASESENSITIVE", "FIXEDMASK", "PROPERTY"],
+  ...["VERSION", "BUSBITCHARS", "DIVIDERCHAR", "NAMESCASESENSITIVE", "FIXEDMASK"],
   ...["USEMINSPACING", "CLEARANCEMEASURE", "MAXVIASTACK", "NOWIREEXTENSIONATPIN", "MINFEATURE", "DIELECTRIC"],
 ];
 /** Statements on antennas and noise that older versions have. */
 const OBSOLETE_STATEMENT = /ANTENNA|NOISE|^EDGERATE/;
 
 export function readLef(lexer: Lexer): LefFile {
-  const lef: LefFile = { lexer, shapeCount: 0, layers: [], sites: [], vias: [], macros: [], rules: new Map() };
+  const lef: LefFile = {
+    lexer,
+    shapeCount: 0,
+    layers: [],
+    sites: [],
+    vias: [],
+    macros: [],
+    rules: new Map(),
+    edgeSpacings: [],
+  };
   let hasEnded = false;
   while (!lexer.isAtEnd) {
     if (lexer.accept(";")) continue;
@@ -44,6 +54,8 @@ export function readLef(lexer: Lexer): LefFile {
     else if (keyword === "MACRO") lef.macros.push(readMacro(lef));
     else if (keyword === "UNITS") readUnits(lexer, lef);
     else if (keyword === "MANUFACTURINGGRID") readManufacturingGrid(lexer, lef);
+    else if (keyword === "PROPERTYDEFINITIONS") readPropertyDefinitions(lef);
+    else if (keyword === "PROPERTY") readLibraryProperty(lef);
     else if (keyword === "NONDEFAULTRULE") readRule(lexer, lef);
     else if (keyword === "VIARULE" || keyword === "ARRAY") lexer.skipBlock(lexer.name(`the name of a ${keyword}`));
     else if (UNUSED_SECTIONS.includes(keyword)) lexer.skipBlock(keyword);
@@ -57,6 +69,24 @@ export function readLef(lexer: Lexer): LefFile {
     }
   }
   return lef;
+}
+
+/** A name and a value, with a type between them where the property is being defined. */
+function readLibraryProperty({ lexer, edgeSpacings }: LefFile): void {
+  if (lexer.accept("LEF58_CELLEDGESPACINGTABLE")) {
+    lexer.accept("STRING");
+    if (!lexer.is(";")) edgeSpacings.push(...readEdgeSpacings(lexer));
+  }
+  lexer.skipStatement();
+}
+
+function readPropertyDefinitions(lef: LefFile): void {
+  const { lexer } = lef;
+  while (!(lexer.accept("END") && lexer.accept("PROPERTYDEFINITIONS"))) {
+    if (lexer.isAtEnd) lexer.unexpected("END PROPERTYDEFINITIONS");
+    if (lexer.is("LEF58_CELLEDGESPACINGTABLE")) readLibraryProperty(lef);
+    else lexer.advance();
+  }
 }
 
 function readUnits(lexer: Lexer, lef: LefFile): void {

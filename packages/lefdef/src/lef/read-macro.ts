@@ -2,6 +2,7 @@ import { Symmetry } from "@cellroute/db";
 import type { Lexer } from "../lexer.js";
 import { GeometryReader } from "./geometry.js";
 import { type LefFile, type LefMacro, type LefPin, type LefShape, readBlock, startDefinition } from "./library.js";
+import { readEdgeTypes } from "./read-edge-rules.js";
 
 const SYMMETRIES = new Map<string, number>(Object.entries(Symmetry));
 
@@ -52,6 +53,13 @@ function skipDensity(lexer: Lexer): void {
   while (!lexer.accept("END")) lexer.skipStatement();
 }
 
+function readProperties(lexer: Lexer, macro: LefMacro): void {
+  while (!lexer.is(";")) {
+    if (lexer.accept("LEF58_EDGETYPE")) macro.edges.push(...readEdgeTypes(lexer));
+    else lexer.skip('";"');
+  }
+}
+
 export function readMacro(lef: LefFile): LefMacro {
   const { lexer } = lef;
   const macro: LefMacro = {
@@ -61,6 +69,7 @@ export function readMacro(lef: LefFile): LefMacro {
     symmetry: 0,
     pins: new Map(),
     obstructions: [],
+    edges: [],
   };
   readBlock(lexer, macro.name, (keyword) => {
     if (keyword === "PIN") return readPin(lef, macro.pins);
@@ -71,6 +80,7 @@ export function readMacro(lef: LefFile): LefMacro {
     else if (keyword === "SIZE") [macro.width, macro.height] = readSize(lexer);
     else if (keyword === "SITE") macro.site ??= lexer.name("a site's name");
     else if (keyword === "SYMMETRY") macro.symmetry |= readSymmetry(lexer);
+    else if (keyword === "PROPERTY") readProperties(lexer, macro);
     else if (keyword === "ORIGIN") {
       lexer.accept("(");
       macro.origin = [lexer.number("x"), lexer.number("y")];
