@@ -7,6 +7,7 @@ import {
   negotiate,
   onTrial,
   routeAll,
+  routeRoundObstacles,
   type ShouldStop,
   scheduleFor,
 } from "@cellroute/router/engine";
@@ -60,14 +61,14 @@ export async function runLayout(
   run.beginPart(PARTS.routing);
   const stays = stayingCells(design, options);
   const tracks = trackDesignOf(design, start, grid);
-  const loaded = await loadTracks(tracks, run);
+  let loaded = await loadTracks(tracks, run);
   let engine = new LayoutEngine({ design, start, stays, loaded, run, options });
   const startAgainFrom = async (placement: Placement, tracks: TrackDesign) => {
-    const loaded = await loadTracks(tracks, run);
+    loaded = await loadTracks(tracks, run);
     const old = engine;
     engine = new LayoutEngine({ design, start: placement, stays, loaded, run, options });
     await old.close();
-    await routeAll(engine, undefined, 0.7);
+    await routeAll(engine, loaded, undefined, 0.7);
   };
   const judgeNow = (placement: Placement, tracks: TrackDesign) =>
     judged({ placement, tracks, routes: engine.routes() }, engine.placementCost());
@@ -77,6 +78,7 @@ export async function runLayout(
     const tracks = trackDesignOf(design, placement, grid);
     adoptCapacities(engine, tracks);
     await negotiate(engine, { ...scheduleFor(4, 0), passes, rounds: 0, shouldStop });
+    await routeRoundObstacles(engine, loaded, { design: tracks, shouldStop });
     return judgeNow(placement, tracks);
   };
   const closingSeconds = 0.8 * run.elapsed;
@@ -86,7 +88,7 @@ export async function runLayout(
   let best: Judged;
   let routingSeconds: number;
   try {
-    await routeAll(engine, undefined, BASELINE_SHARE);
+    await routeAll(engine, loaded, undefined, BASELINE_SHARE);
     before = beforeMoves = judgeNow(start, tracks);
     routingSeconds = run.elapsed;
     const end = (run.seconds ?? Infinity) - closingSeconds;

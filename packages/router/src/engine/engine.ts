@@ -135,14 +135,14 @@ export class Engine<Types extends RouterTypes = RouterTypes> {
     if (only) visitList.set(only);
     Object.assign(settings, { listed: only !== undefined, stride: STRIDE, visitsPerTask });
     const blocks = Math.ceil(count / (STRIDE * MOST_TASKS * visitsPerTask));
-    if (run.shouldYield) await this.#yieldToEventLoop();
+    if (run.shouldYield) await this.yieldToEventLoop();
     const turn = this.#key >>> 0;
     for (let i = 0; i < blocks; i++) {
       const block = (turn + i) % blocks;
       const start = Math.floor((count * block) / blocks);
       const end = Math.floor((count * (block + 1)) / blocks);
       for (let phase = 0; phase < STRIDE && start + phase < end; phase++) {
-        if (run.shouldYield) await this.#yieldToEventLoop();
+        if (run.shouldYield) await this.yieldToEventLoop();
         if (shouldStop()) return;
         const visits = Math.ceil((end - start - phase) / STRIDE);
         const tasks = Math.ceil(visits / visitsPerTask);
@@ -199,7 +199,8 @@ export class Engine<Types extends RouterTypes = RouterTypes> {
     return this.#threads.close();
   }
 
-  #yieldToEventLoop(): Promise<void> {
+  /** Reports progress, and lets timers and signals through. */
+  yieldToEventLoop(): Promise<void> {
     return this.run.yieldToEventLoop({ length: this.length, overflow: this.overflow, moved: this.moved });
   }
 }
@@ -208,8 +209,9 @@ function routeInputs({ rows, columns, layers, layerDirection }: Grid, nets: Pack
   const nodes = rows * columns * layers;
   const netCount = nets.netOrigin.length;
   const watchRoom = Math.min(nodes, 2 ** 22);
-  // A tree that outgrows its slot takes a larger one, and the old one is not used again.
-  const poolRoom = 5 * (2 * nets.nodeBound + nets.pinNode.length + 12 * netCount) + 2 ** 20;
+  // A tree that outgrows its slot takes a larger one, and the old one is not used again. A way round an obstacle may
+  // be many times as long as the first route.
+  const poolRoom = 5 * (2 * nets.nodeBound + nets.pinNode.length + 12 * netCount) + 2 ** 22;
   return {
     rows,
     columns,

@@ -1,5 +1,6 @@
 // For an engine whose kernel builds on the router's, as the mover's do. The README says how the parts fit.
 export { Scope, UNIT } from "../../build/nodes.js";
+export { routeRoundObstacles } from "../obstacles/route-round-obstacles.js";
 export { brokenNets } from "../prepare/broken-nets.js";
 export { forEachCellDemand } from "../prepare/cell-demand.js";
 export { positiveMedian } from "../prepare/cost-table.js";

@@ -2,6 +2,8 @@ import type { TrackDesign } from "@cellroute/db";
 import { ACCESS_SIDE } from "../../build/tracks.js";
 import { columnOf, layerOf, pack, packNode, rowOf } from "../engine/nodes.js";
 
+type PinColumns = Readonly<Record<"pinNode" | "pinCorner" | "pinMask", Int32Array>>;
+
 /**
  * The pins that need wire, each with a first choice of node and the window of choices that the kernel may make instead.
  * Nets with fewer than two such pins have none here.
@@ -69,6 +71,14 @@ export class PinWindows {
     this.node[pin] = best;
     this.corner[pin] = pack(row, column, layerOf(best));
     this.mask[pin] = mask;
+  }
+
+  /** Chooses among other packed nodes for a pin, near to where it is, and tells the kernel, whose pin `index` it is. */
+  move(pin: number, nodes: Int32Array, { pinNode, pinCorner, pinMask }: PinColumns, index: number): void {
+    this.choose(pin, nodes, 0, nodes.length, pinNode[index]);
+    pinNode[index] = this.node[pin];
+    pinCorner[index] = this.corner[pin];
+    pinMask[index] = this.mask[pin];
   }
 
   #rank(node: number, target: number): number {

@@ -3,6 +3,7 @@ import { assertOption, Run } from "@cellroute/runtime";
 import { tracksKernel } from "../../build/tracks.js";
 import { Engine } from "../engine/engine.js";
 import { packNode, unpackNode } from "../engine/nodes.js";
+import { routeRoundObstacles } from "../obstacles/route-round-obstacles.js";
 import { ANCHOR } from "../prepare/packer.js";
 import { RouteSeeder } from "../prepare/seed-route.js";
 import { type LoadedTracks, loadTracks } from "./load-tracks.js";
@@ -17,13 +18,15 @@ export interface TrackOptions extends Omit<RunOptions, "start"> {
 const FEW_NETS = { passes: 2, rounds: 0, patience: 8 };
 
 /** Routes from nothing, to the end of the run's effort or of `share` of its time. */
-export async function routeAll(engine: Engine, effort: number | undefined, share = 1): Promise<void> {
+export async function routeAll(engine: Engine, loaded: LoadedTracks, effort?: number, share = 1): Promise<void> {
   const { run } = engine;
   // Reading the routes back takes less than a third of what preparing them did.
   const end = (run.seconds ?? Infinity) * share - 0.3 * run.elapsed;
   const schedule = scheduleFor(effort, engine.memory.pinNode.length);
   const deadline = run.elapsed + 0.6 * (end - run.elapsed);
-  await negotiate(engine, { ...schedule, deadline, shouldStop: () => run.aborted || run.elapsed >= end });
+  const shouldStop = () => run.aborted || run.elapsed >= end;
+  await negotiate(engine, { ...schedule, deadline, shouldStop });
+  await routeRoundObstacles(engine, loaded, { shouldStop });
 }
 
 /**
@@ -43,6 +46,7 @@ export class TrackSession {
   readonly #seeder: RouteSeeder;
   /** By the design's net: the kernel's first piece of it, or -1. */
   readonly #firstPiece: Int32Array;
+  readonly #movedPins = new Map<number, Int32Array>();
 
   private constructor(engine: Engine, loaded: LoadedTracks) {
     const { netOrigin } = loaded.nets;
@@ -59,7 +63,7 @@ export class TrackSession {
     const loaded = await loadTracks(design, run, options.auction);
     const engine = new Engine({ ...loaded, binding: tracksKernel, inputs: loaded.capacity.inputs, run });
     try {
-      await routeAll(engine, run.effort ?? (run.seconds === undefined ? undefined : 8));
+      await routeAll(engine, loaded, run.effort ?? (run.seconds === undefined ? undefined : 8));
       run.finish(engine);
     } catch (error) {
       await engine.close();
@@ -90,10 +94,8 @@ export class TrackSession {
       const index = origins.findIndex((origin) => origin !== ANCHOR && windows.origin[origin] === pin);
       if (index < 0) continue;
       const pins = engine.memory.pinNode.subarray(first, first + origins.length);
-      windows.choose(origins[index], packed, 0, packed.length, pins[index]);
-      pins[index] = windows.node[origins[index]];
-      engine.memory.pinCorner[first + index] = windows.corner[origins[index]];
-      engine.memory.pinMask[first + index] = windows.mask[origins[index]];
+      windows.move(origins[index], packed, engine.memory, first + index);
+      this.#movedPins.set(pin, packed);
       engine.loadRoute(piece, this.#seeder.seed(Array.from(pins), rules.lowestLayer) ?? []);
       return;
     }
@@ -103,7 +105,9 @@ export class TrackSession {
   /** Routes these nets again, around the others, which stay as they are. */
   async reroute(nets: Iterable<number>): Promise<void> {
     const only = Int32Array.from([...new Set(nets)].flatMap((net) => this.#piecesOf(net)));
-    await negotiate(this.#engine, { ...FEW_NETS, only, shouldStop: () => false });
+    const bounds = { only, shouldStop: () => false };
+    await negotiate(this.#engine, { ...FEW_NETS, ...bounds });
+    await routeRoundObstacles(this.#engine, this.#loaded, { ...bounds, movedPins: this.#movedPins });
   }
 
   /** One net's segments, as pairs of nodes. */
