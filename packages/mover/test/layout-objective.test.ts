@@ -35,7 +35,7 @@ test.prop([anyToyOptions, fc.nat(), fc.constantFrom(0, 0.8)], { numRuns: 20 })(
     const loaded = await loadTracks(tracks, run);
     const stays = stayingCells(design, {});
     const engine = new LayoutEngine({ design, start: design.initial, stays, loaded, run, options: {} });
-    await routeAll(engine, undefined, 1);
+    await routeAll(engine, loaded);
     engine.kernel.setOverflowPenalty(UNIT, false);
     engine.setAnnealing(30, 0);
     for (let sweep = 0; sweep < 3; sweep++) await engine.sweep(() => false);
