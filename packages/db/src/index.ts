@@ -42,6 +42,7 @@ export { MasterKind, NetUse, ObstacleKind, Rail, Symmetry } from "./layout.js";
 export { scoreOf } from "./length.js";
 export { LIMITS } from "./limits.js";
 export type { CellId, IdArray, Library, MasterId, Names, NetId, Netlist } from "./netlist.js";
+export { checkPlacement, type PlacementCheck } from "./placement/check-placement.js";
 export { copyPlacement } from "./placement/copy-placement.js";
 export type { DensityOverflow } from "./placement/density.js";
 export { hpwlOf } from "./placement/hpwl.js";

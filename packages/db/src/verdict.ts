@@ -16,11 +16,20 @@ export type FaultKind =
   | "layer-range"
   | "voltage-area"
   | "unplaced"
-  /** A standard cell is not wholly on rows of its height, or a macro not within the die. */
+  /** A standard cell is not wholly on rows of its height and site, or a macro not within the die. */
   | "off-row"
   | "off-site"
-  /** A cell is on its side, or its power rails are not those of its row. */
+  /** A macro is off the manufacturing grid. */
+  | "off-grid"
+  /** A cell is on its side, its power rails are not those of its row, or it lacks the symmetry to be turned as it is. */
   | "orientation"
+  /** A cell's metal is on or too near special wiring, fixed wiring or a fill. */
+  | "pin-short"
+  /** A special wire lies over a cell's pins. */
+  | "pin-access"
+  | "edge-spacing"
+  /** One site is free beside a cell, and no filler is that narrow. */
+  | "one-site-gap"
   | "overlap"
   | "blockage"
   /** A cell is outside its own region, or inside the fence of others. */

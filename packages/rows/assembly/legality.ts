@@ -10,7 +10,9 @@ let hasRegions = fromHost<bool>();
 /** By zone, and one more: where the regions whose cells may stand there start in `zoneRegions`. */
 let zoneStart = fromHost<Ints>();
 let zoneRegions = fromHost<Ints>();
-/** By kind of cell and the site where its padding begins: a bit for each orientation that the rules allow there. */
+/** By kind of cell and line: where its table starts in `siteOrientations`. */
+let lineTables = fromHost<Ints>();
+/** By the site of a line where a cell's padding begins: a bit for each orientation that the rules allow there. */
 let siteOrientations = fromHost<Bytes>();
 
 function admits(zone: i32, region: i32): bool {
@@ -27,7 +29,13 @@ function goesTooFar(change: Change): bool {
 function isAllowedThere(change: Change): bool {
   const cell = change.cell;
   if (!hasBit(rowOrientations[cell.rowTable + change.line.index], change.orientation)) return false;
-  return cell.siteTable === NONE || hasBit(siteOrientations[cell.siteTable + change.site], change.orientation);
+  if (cell.siteTable === NONE) return true;
+  const line = change.line;
+  if (change.site < line.first || change.site >= line.end) return false;
+  return hasBit(
+    siteOrientations[lineTables[cell.siteTable + line.index] + change.site - line.first],
+    change.orientation,
+  );
 }
 
 /** Whether some sites of a line are free, or those of the move's own cells. */

@@ -60,7 +60,7 @@ export class Cell extends Position {
   index: i32;
   /** The tile that may move it, or `NONE`. */
   tile: i32;
-  /** Where its tables start in `rowOrientations` and `siteOrientations`, and its kind in `allowedGaps`. */
+  /** Where its tables start in `rowOrientations` and `lineTables`, and its kind in `allowedGaps`. */
   rowTable: i32;
   siteTable: i32;
   gapKind: i32;

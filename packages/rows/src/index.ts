@@ -13,5 +13,7 @@ export { NO_REGION, outsideOf } from "./regions.js";
 export { NO_ORIENTATION, RowState, sitesFor } from "./row-state.js";
 export type { GapCheck, Neighbour, PlacementRule, RowStack, RuleChecks } from "./rule.js";
 export type { RuleBook, Side } from "./rule-book.js";
+export { strictBlockages } from "./rules/partial-blockages.js";
 export { BLOCKED_SITE, type Line, Sites } from "./sites.js";
+export type { Spans } from "./spans.js";
 export { type StayOptions, stayingCells } from "./staying-cells.js";

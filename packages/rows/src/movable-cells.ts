@@ -72,6 +72,7 @@ export function movableCells(state: RowState): Footprint[] {
     if (footprint && !state.rules.holds(cell) && !(placement.orientation[cell] & 4)) candidates.push(footprint);
     else state.block(cell, footprint?.outline);
   }
+  state.neighbours?.thickenWalls();
   const isClear = findClear(state, candidates);
   for (const [i, { cell, line, site, outline }] of candidates.entries()) {
     if (!isClear[i]) state.block(cell, outline);

@@ -46,6 +46,30 @@ export class Neighbours {
     return undefined;
   }
 
+  /**
+   * To be called once all that stays is blocked. A gap ends at a wall, so a wall that is too thin to keep the cells on its
+   * two sides out of each other's reach is made thicker: the edge of a fence, a narrow blockage, or a joint of two lines.
+   */
+  thickenWalls(): void {
+    const { zone, lines } = this.sites;
+    const isWall = (site: number) => zone[site] === BLOCKED_SITE && this.#owner[site] === NO_CELL;
+    const thin: Rect[] = [];
+    for (const [i, { start, sites, left, bottom, step, height }] of lines.entries()) {
+      const note = (from: number, to: number) => {
+        const lacking = this.reach * step - (to - from);
+        if (lacking > 0) thin.push({ left: from - lacking, bottom, right: to + lacking, top: bottom + height });
+      };
+      for (let first = 1; first < sites; first++) {
+        if (!isWall(start + first) || isWall(start + first - 1)) continue;
+        let end = first;
+        while (end < sites && isWall(start + end)) end++;
+        if (end < sites) note(left + first * step, left + end * step);
+      }
+      if (lines[i + 1]?.bottom === bottom) note(left + sites * step, lines[i + 1].left);
+    }
+    for (const wall of thin) this.sites.block(wall);
+  }
+
   #setOwner(outline: Rect, owner: number): void {
     this.sites.forEachRun(outline, false, (start, end) => this.#owner.fill(owner, start, end));
   }

@@ -10,6 +10,8 @@ export interface RowOptions {
   readonly cellPadding?: ArrayLike<number>;
   /** Rules to keep beside the standard ones. */
   readonly rules?: readonly PlacementRule[];
+  /** Keeps only what a legal placement needs. @defaultValue false */
+  readonly dropAdvisories?: boolean;
 }
 
 /** In sites, on both sides together. */

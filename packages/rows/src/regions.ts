@@ -1,5 +1,5 @@
-import type { Layout, Rect } from "@cellroute/db";
-import { subtractRect } from "@cellroute/db/geometry";
+import { type Layout, type LayoutDesign, MasterKind, type Placement, type Rect } from "@cellroute/db";
+import { CellBoxes, isCovered, subtractRect } from "@cellroute/db/geometry";
 import { assertOption } from "@cellroute/runtime";
 import { BLOCKED_SITE, type Sites } from "./sites.js";
 
@@ -12,14 +12,32 @@ const PLANE: Rect = { left: -Infinity, bottom: -Infinity, right: Infinity, top: 
 export const outsideOf = (rects: readonly Rect[]) => rects.reduce<Rect[]>(subtractRect, [PLANE]);
 
 /**
+ * By cell: the region that it has to stay in, or `NO_REGION`. A guide holds the standard cells that are within it at the
+ * start or in the design's own placement, since OpenROAD takes it for a rule. With no `start` it holds none.
+ */
+export function boundRegions(design: LayoutDesign, start: Placement | undefined): Int32Array {
+  const { regions, cellRegion } = design.layout;
+  if (!regions.some(({ kind }) => kind === "guide")) return cellRegion;
+  const placements = start ? [design.initial, start].map((placement) => new CellBoxes(design, placement)) : [];
+  return cellRegion.map((region, cell) => {
+    if (regions[region]?.kind !== "guide") return region;
+    const isWithin = (boxes: CellBoxes) =>
+      boxes.kindOf(cell) === MasterKind.Core &&
+      boxes.takesRoom(cell) &&
+      isCovered(boxes.of(cell), regions[region].rects);
+    return placements.some(isWithin) ? region : NO_REGION;
+  });
+}
+
+/**
  * Splits the zones of sites that know only fences by the regions that are not fences: those may overlap, and take in
  * other cells too. Returns, by zone, the regions whose cells may stand there.
  */
-export function splitZones(sites: Sites, regions: Layout["regions"]): number[][] {
+export function splitZones(sites: Sites, regions: Layout["regions"], cellRegion: Int32Array): number[][] {
   const { zone } = sites;
   const zoneRegions = [[NO_REGION], ...regions.map((_, region) => [region])];
   for (const [region, { kind, rects }] of regions.entries()) {
-    if (kind !== "inside") continue;
+    if (kind === "fence" || (kind === "guide" && !cellRegion.includes(region))) continue;
     const [within, outside] = [new Map<number, number>(), new Map<number, number>()];
     const claim = (start: number, end: number) => {
       for (let site = start; site < end; site++) {

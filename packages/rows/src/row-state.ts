@@ -1,20 +1,21 @@
 import {
+  checkPlacement,
   copyPlacement,
-  judgeLayout,
+  type Halo,
   type LayoutDesign,
   MasterKind,
   type Placement,
   type Rect,
-  type Row,
   Symmetry,
 } from "@cellroute/db";
 import { CellBoxes } from "@cellroute/db/geometry";
 import { TOLERANCE } from "../assembly/constants.js";
 import { Neighbours } from "./neighbours.js";
 import { paddingOf, type RowOptions } from "./options.js";
-import { NO_REGION, splitZones } from "./regions.js";
+import { boundRegions, splitZones } from "./regions.js";
 import type { RowStack } from "./rule.js";
 import { RuleBook, type Side } from "./rule-book.js";
+import { strictBlockages } from "./rules/partial-blockages.js";
 import { BLOCKED_SITE, type Line, Sites } from "./sites.js";
 
 export const NO_ORIENTATION = -1;
@@ -43,7 +44,8 @@ export class RowState {
   /** Only rules on gaps need them. */
   readonly neighbours: Neighbours | undefined;
   readonly #options: RowOptions;
-  readonly #rowsAt = new Map<number, Row[]>();
+  readonly #cellRegion: Int32Array;
+  readonly #halos = new Map<number, Halo>();
 
   constructor(
     readonly design: LayoutDesign,
@@ -51,15 +53,21 @@ export class RowState {
     options: RowOptions = {},
   ) {
     const { layout } = design;
+    const { dropAdvisories } = options;
     const fences = layout.regions.map((region) => (region.kind === "fence" ? region : { ...region, rects: [] }));
     this.placement = copyPlacement(start);
-    this.sites = new Sites({ ...layout, regions: fences });
-    this.zoneRegions = splitZones(this.sites, layout.regions);
+    this.sites = new Sites({
+      ...layout,
+      regions: fences,
+      blockages: dropAdvisories ? layout.blockages : strictBlockages(design),
+    });
+    this.#cellRegion = boundRegions(design, dropAdvisories ? undefined : start);
+    this.zoneRegions = splitZones(this.sites, layout.regions, this.#cellRegion);
     this.boxes = new CellBoxes(design, this.placement);
-    this.rules = new RuleBook(design, options.rules ?? []);
+    this.rules = new RuleBook(design, start, options);
     this.neighbours = this.rules.gapReach > 0 ? new Neighbours(this.sites, this.rules.gapReach) : undefined;
     this.#options = options;
-    for (const row of layout.rows) if (!this.#rowsAt.get(row.bottom)?.push(row)) this.#rowsAt.set(row.bottom, [row]);
+    for (const halo of layout.halos ?? []) if (halo.hard) this.#halos.set(halo.cell, halo);
   }
 
   /** Whether it is fixed, or the caller wants it left alone. */
@@ -85,8 +93,7 @@ export class RowState {
 
   /** The region that it has to stay in, or `NO_REGION`. */
   regionOf(cell: number): number {
-    const { regions, cellRegion } = this.design.layout;
-    return cellRegion[cell] < 0 || regions[cellRegion[cell]].kind === "guide" ? NO_REGION : cellRegion[cell];
+    return this.#cellRegion[cell];
   }
 
   admits(zone: number, region: number): boolean {
@@ -102,21 +109,10 @@ export class RowState {
   orientationOn(cell: number, stack: RowStack): number {
     const own = this.placement.orientation[cell];
     for (const turn of TURNS) {
-      if (turn & 1 && !this.mayFlip(cell)) break;
+      if (turn & 1 && !(own & 1) && !this.mayFlip(cell)) break;
       if (this.rules.allowsRow(cell, stack, own ^ turn)) return own ^ turn;
     }
     return NO_ORIENTATION;
-  }
-
-  /** The same where a row as high as the cell lies over lower ones, and holds it from `left` to `right`. */
-  orientationOnOwnRow(cell: number, { left, bottom, right, top }: Rect): number {
-    const holds = (row: Row) =>
-      row.height === top - bottom &&
-      (left - row.left) % row.step === 0 &&
-      left >= row.left &&
-      right <= row.left + row.sites * row.step;
-    const row = this.#rowsAt.get(bottom)?.find(holds);
-    return row ? this.orientationOn(cell, { row, count: 1, height: row.height }) : NO_ORIENTATION;
   }
 
   /** The left edge of a cell whose padding begins so many sites into a line. */
@@ -171,17 +167,22 @@ export class RowState {
     this.neighbours?.remove(cell);
   }
 
-  /** Takes the sites under a cell that is not to move from all others. */
-  block(cell: number, outline = this.boxes.of(cell)): void {
-    this.sites.block(outline);
-    this.neighbours?.add(cell, outline);
+  /** Takes the sites under a cell that is not to move, and under its halo, from all others. */
+  block(cell: number, outline?: Rect): void {
+    for (const part of outline ? [outline] : this.boxes.partsOf(cell)) {
+      this.sites.block(part);
+      this.neighbours?.add(cell, part);
+    }
+    const halo = this.#halos.get(cell);
+    for (const part of halo ? this.boxes.coverOf(halo) : []) this.sites.block(part);
   }
 
   /** A copy of the placement, less the fillers that a cell now covers, or that break any other rule. */
   result(): Placement {
     const placement = copyPlacement(this.placement);
     if (!placement.placed.some((isPlaced, cell) => isPlaced && this.givesWay(cell))) return placement;
-    for (const { cell } of judgeLayout(this.design, placement).faults) {
+    const { faults, advisories } = checkPlacement(this.design, placement);
+    for (const { cell } of faults.concat(advisories.filter(({ kind }) => kind === "edge-spacing"))) {
       if (cell !== undefined && this.givesWay(cell)) placement.placed[cell] = 0;
     }
     return placement;

@@ -1,10 +1,9 @@
-import type { LayoutDesign, Row } from "@cellroute/db";
+import type { LayoutDesign, Placement, Row } from "@cellroute/db";
 import { assertOption } from "@cellroute/runtime";
-import type { Neighbour, PlacementRule, RowStack, RuleChecks } from "./rule.js";
+import type { RowOptions } from "./options.js";
+import { LONGEST_REACH, type Neighbour, type RowStack, type RuleChecks } from "./rule.js";
 import * as standardRules from "./rules/standard.js";
-
-/** The kernels keep the gaps that a pair of cells allows as the bits of a word. */
-const LONGEST_REACH = 31;
+import { isWithin, type Spans } from "./spans.js";
 
 /** A cell as it stands beside a gap. */
 export interface Side {
@@ -12,7 +11,7 @@ export interface Side {
   readonly orientation: number;
 }
 
-type Check = "allowsRow" | "allowsSite" | "gaps";
+type Check = "allowsRow" | "allowsSite" | "closedSpans" | "gaps";
 
 /** The standard rules and any further ones, asked as one. */
 export class RuleBook {
@@ -21,13 +20,16 @@ export class RuleBook {
   readonly #cellMaster: Int32Array;
   readonly #with: Record<Check | "holds", RuleChecks[]>;
 
-  constructor(design: LayoutDesign, further: readonly PlacementRule[]) {
-    const rules = [...Object.values(standardRules), ...further].map((rule) => rule(design));
+  constructor(design: LayoutDesign, start: Placement, { rules: further = [], dropAdvisories }: RowOptions) {
+    const rules = [...Object.values(standardRules), ...further]
+      .map((rule) => rule(design, start))
+      .filter(({ isAdvisory }) => !(isAdvisory && dropAdvisories));
     const having = (check: keyof RuleChecks) => rules.filter((rule) => rule[check]);
     this.#with = {
       holds: having("holds"),
       allowsRow: having("allowsRow"),
       allowsSite: having("allowsSite"),
+      closedSpans: having("closedSpans"),
       gaps: having("gaps"),
     };
     this.#cellMaster = design.netlist.cellMaster;
@@ -39,6 +41,11 @@ export class RuleBook {
   }
 
   get hasSiteRules(): boolean {
+    return this.asksEachSite || this.#with.closedSpans.length > 0;
+  }
+
+  /** Whether any rule has to be asked site by site. If none has, `closedSpans` tells all. */
+  get asksEachSite(): boolean {
     return this.#with.allowsSite.length > 0;
   }
 
@@ -71,7 +78,22 @@ export class RuleBook {
       const kind = this.#kindOf(rule, cell);
       if (kind !== undefined && !rule.allowsSite?.(kind, row, x, orientation)) return false;
     }
+    for (const rule of this.#with.closedSpans) {
+      const kind = this.#kindOf(rule, cell);
+      if (kind !== undefined && isWithin(rule.closedSpans?.(kind, row, orientation) ?? [], x)) return false;
+    }
     return true;
+  }
+
+  /** Where along a row a cell's left edge may not be, by each rule that closes any of it. */
+  closedSpans(cell: number, row: Row, orientation: number): Spans[] {
+    const found: Spans[] = [];
+    for (const rule of this.#with.closedSpans) {
+      const kind = this.#kindOf(rule, cell);
+      const spans = kind === undefined ? undefined : rule.closedSpans?.(kind, row, orientation);
+      if (spans?.length) found.push(spans);
+    }
+    return found;
   }
 
   /** A side is `undefined` for the end of a row or a blockage. */

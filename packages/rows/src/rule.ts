@@ -1,4 +1,8 @@
-import type { LayoutDesign, Row } from "@cellroute/db";
+import type { LayoutDesign, Placement, Row } from "@cellroute/db";
+import type { Spans } from "./spans.js";
+
+/** The kernels keep the gaps that a pair of cells allows as the bits of a word. */
+export const LONGEST_REACH = 31;
 
 /** The rows that a cell stands on. */
 export interface RowStack {
@@ -36,15 +40,23 @@ export interface RuleChecks {
   allowsRow?(kind: number, stack: RowStack, orientation: number): boolean;
   /** `x` is the cell's left edge, and `row` the lowest that it stands on. */
   allowsSite?(kind: number, row: Row, x: number, orientation: number): boolean;
+  /**
+   * Says the same for a whole row at once, and far faster: where the cell's left edge may not be. Rows that are alike
+   * should get the very same array.
+   */
+  closedSpans?(kind: number, row: Row, orientation: number): Spans;
   readonly gaps?: GapCheck;
+  /** Whether a placement that breaks the rule is still legal. The legalizer drops such rules if they leave no room. */
+  readonly isAdvisory?: boolean;
 }
 
 /**
- * A rule on where cells may stand. The legalizer, detailed placement, `optimize` and `relieve` all keep it.
+ * A rule on where cells may stand. The legalizer, detailed placement, `optimize` and `relieve` all keep it. `start` is
+ * the placement that the engine begins with.
  *
  * @example
  * const offTheBottomRow: PlacementRule = ({ layout }) => ({
  *   allowsRow: (_master, { row }) => row.bottom > layout.rows[0].bottom,
  * });
  */
-export type PlacementRule = (design: LayoutDesign) => RuleChecks;
+export type PlacementRule = (design: LayoutDesign, start: Placement) => RuleChecks;

@@ -12,7 +12,8 @@ export interface StayOptions extends Pick<RowOptions, "keep" | "rules"> {
 /** By cell: 1 for one that has to stay where cells move for the sake of their routes. It serves as `keep`. */
 export function stayingCells(design: LayoutDesign, { keep, rules = [], moveClockCells }: StayOptions): Uint8Array {
   const { netlist, layout } = design;
-  const book = new RuleBook(design, [...rules, pinsWithoutMetal, ...(moveClockCells ? [] : [clockTree])]);
+  const further = [...rules, pinsWithoutMetal, ...(moveClockCells ? [] : [clockTree])];
+  const book = new RuleBook(design, design.initial, { rules: further });
   return Uint8Array.from(netlist.cellMaster, (master, cell) => {
     const isInRows =
       layout.masters.kind[master] === MasterKind.Core || layout.masters.kind[master] === MasterKind.Filler;

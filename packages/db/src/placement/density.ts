@@ -82,7 +82,8 @@ export class DensityBins {
     if (fence < 0) for (const { kind, rects } of regions) if (kind === "fence") rects.forEach(cut);
     for (const blockage of blockages) if (blockage.hard) cut(blockage);
     for (let cell = 0; cell < boxes.count; cell++) {
-      if (boxes.design.netlist.cellFixed[cell] && boxes.takesRoom(cell)) cut(boxes.of(cell));
+      if (boxes.design.netlist.cellFixed[cell] && boxes.takesRoom(cell))
+        for (const part of boxes.partsOf(cell)) cut(part);
     }
     return Float64Array.from(pieces, (rects) => rects.reduce((sum, rect) => sum + areaInCommon(rect, rect), 0));
   }

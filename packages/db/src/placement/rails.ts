@@ -1,4 +1,5 @@
-import { type Layout, MasterKind, Rail, type Row } from "../layout.js";
+import { type Layout, MasterKind, Rail, type Row, Symmetry } from "../layout.js";
+import type { TechSite } from "../technology.js";
 
 /** Which way up a cell has to stand, for its power rails to be those of its row. */
 export class Rails {
@@ -6,7 +7,10 @@ export class Rails {
   private readonly upright: number;
   private readonly rowHeights: ReadonlySet<number>;
 
-  constructor(private readonly layout: Layout) {
+  constructor(
+    private readonly layout: Layout,
+    private readonly sites: readonly TechSite[] = [],
+  ) {
     const { kind, height, bottomRail } = layout.masters;
     const known = [...kind.keys()].filter(
       (master) => kind[master] <= MasterKind.Filler && bottomRail[master] !== Rail.Unknown,
@@ -32,5 +36,16 @@ export class Rails {
     // A cell of an even number of rows has the same rail at both edges, so turning it over changes nothing.
     const isTurnedOver = rowCount % 2 === 1 && (orientation & 2) !== 0;
     return (differs !== isTurnedOver) === ((row.orientation & 2) !== 0);
+  }
+
+  /** The same on a tall row that lies over `rowCount` lower ones, from `lowest` up. The rails are those of the lower rows. */
+  allowsOnTallRow(master: number, tall: Row, rowCount: number, lowest: Row, orientation: number): boolean {
+    if (!this.layout.hasPowerRails) return true;
+    const site = this.sites[tall.site ?? -1];
+    const isAsRow = ((orientation ^ tall.orientation) & 6) === 0;
+    if (site?.rowPattern.length && !isAsRow) return false;
+    if (this.layout.masters.bottomRail[master] !== Rail.Unknown)
+      return this.allows(master, rowCount, lowest, orientation);
+    return isAsRow || (!(orientation & 4) && (site?.symmetry & Symmetry.X) !== 0);
   }
 }

@@ -1,11 +1,27 @@
 import { type Rect, upperBound } from "../geometry.js";
-import type { Layout, Row } from "../layout.js";
+import type { Row } from "../layout.js";
+import type { Findings } from "./findings.js";
+import { OwnRows } from "./own-rows.js";
 import { Rails } from "./rails.js";
+import { Needs, Symmetries } from "./symmetries.js";
 
 /** Files with fractional coordinates round them when they are written. */
 const TOLERANCE = 1e-6;
 
-const rightOf = (row: Row) => row.left + row.sites * row.step;
+export const REASONS = {
+  "off-row": "is not wholly on rows",
+  "off-site": "is not on a site",
+  orientation: "is not the right way up for its row and its power rails",
+};
+type RowFault = keyof typeof REASONS;
+
+const SYMMETRY_REASONS = [
+  [Needs.MacroY, "is flipped, and its macro has no SYMMETRY Y"],
+  [Needs.SiteY, "is flipped, and its row's site has no SYMMETRY Y"],
+  [Needs.MacroX, "is turned over, and its macro has no SYMMETRY X"],
+] as const;
+
+export const rightOf = (row: Row) => row.left + row.sites * row.step;
 
 /** Checks standard cells against the rows. */
 export class RowCheck {
@@ -13,8 +29,12 @@ export class RowCheck {
   private readonly levels = new Map<number, Row[]>();
   private readonly lefts = new Map<number, number[]>();
   private readonly rails: Rails;
+  private readonly ownRows: OwnRows;
+  private readonly symmetries: Symmetries;
 
-  constructor(layout: Layout) {
+  constructor(private readonly findings: Findings) {
+    const { design } = findings.boxes;
+    const { layout } = design;
     for (const row of layout.rows.toSorted((a, b) => a.left - b.left)) {
       if (!this.levels.get(row.bottom)?.push(row)) this.levels.set(row.bottom, [row]);
     }
@@ -23,21 +43,62 @@ export class RowCheck {
         bottom,
         rows.map(({ left }) => left),
       );
-    this.rails = new Rails(layout);
+    this.rails = new Rails(layout, design.technology?.sites);
+    this.ownRows = new OwnRows(design);
+    this.symmetries = new Symmetries(design);
   }
 
-  /** The first rule that the cell breaks. Where rows of several sites overlap, any of them will do. */
-  faultOf(master: number, box: Rect, orientation: number): "off-row" | "off-site" | "orientation" | undefined {
-    let fault: ReturnType<RowCheck["faultOf"]> = "off-row";
-    for (const row of this.rowsAt(box.left, box.bottom)) {
-      const rowCount = this.rowsUnder(box, row);
+  /** Reports the first rule that a cell breaks. Where rows overlap, any that its site allows will do. */
+  check(cell: number): void {
+    const { findings } = this;
+    const { boxes } = findings;
+    const master = boxes.design.netlist.cellMaster[cell];
+    const [box, orientation] = [boxes.of(cell), boxes.placement.orientation[cell]];
+    const found = this.rowOf(master, box, orientation);
+    const missing = this.missingSite(master, box, orientation);
+    if (missing !== undefined) findings.fault("off-row", cell, `is not wholly on rows of site ${missing}`);
+    else if (typeof found === "string") findings.fault(found, cell, REASONS[found]);
+    else {
+      const isFixed = boxes.design.netlist.cellFixed[cell] === 1;
+      const lacking = isFixed ? 0 : this.symmetries.lacking(master, found, orientation);
+      if (lacking === 0) return;
+      const inForce = lacking & ~this.symmetries.waived;
+      const [, reason] = SYMMETRY_REASONS.filter(([need]) => need & (inForce || lacking))[0];
+      findings[inForce ? "fault" : "advise"]("orientation", cell, reason);
+    }
+  }
+
+  /** The row that it stands on as it should, or why there is none. */
+  private rowOf(master: number, box: Rect, orientation: number): Row | RowFault {
+    let fault: RowFault = "off-row";
+    const rows = this.rowsAt(box.left, box.bottom);
+    const ownSite = this.ownRows.siteOf(master);
+    for (const row of rows) {
+      const rowCount = ownSite < 0 || row.site === ownSite ? this.rowsUnder(box, row) : 0;
       if (rowCount === 0) continue;
       const site = (box.left - row.left) / row.step;
+      const lowerCount = row.height > rows[0].height ? this.rowsUnder(box, rows[0]) : 0;
+      const isUpright =
+        lowerCount > 0
+          ? this.rails.allowsOnTallRow(master, row, lowerCount, rows[0], orientation)
+          : this.rails.allows(master, rowCount, row, orientation);
       if (Math.abs(site - Math.round(site)) > TOLERANCE) fault = fault === "orientation" ? fault : "off-site";
-      else if (this.rails.allows(master, rowCount, row, orientation)) return undefined;
+      else if (isUpright) return row;
       else fault = "orientation";
     }
     return fault;
+  }
+
+  /** The name of a site whose row the cell needs under it, and does not have. */
+  private missingSite(master: number, box: Rect, orientation: number): string | undefined {
+    const missing = this.ownRows.neededBy(master, orientation).find(({ site, rise }) => {
+      const rows = this.ownRows.at(site, box.bottom + rise);
+      return (
+        rows.reduce((reached, row) => (row.left <= reached ? Math.max(reached, rightOf(row)) : reached), box.left) <
+        box.right
+      );
+    });
+    return missing && this.findings.boxes.design.technology?.sites[missing.site].name;
   }
 
   /** The rows that start at the height and hold the point, the lowest first. */

@@ -1,7 +1,7 @@
 // The room that a layout has for its movable cells, fence by fence.
 import { CellrouteError, type LayoutDesign, MasterKind, type Placement, type Rect } from "@cellroute/db";
 import { areaInCommon, CellBoxes } from "@cellroute/db/geometry";
-import { BLOCKED_SITE, Sites } from "@cellroute/rows";
+import { BLOCKED_SITE, Sites, strictBlockages } from "@cellroute/rows";
 
 /** A run of free sites. */
 export interface Room extends Rect {
@@ -37,9 +37,9 @@ export function movableCells({ netlist, layout }: LayoutDesign): number[] {
 /** By fence, or -1. A gap that is narrower than every cell is no room. */
 function roomsOf(boxes: CellBoxes, narrowest: number): Map<number, Room[]> {
   const { layout, netlist } = boxes.design;
-  const sites = new Sites(layout);
+  const sites = new Sites({ ...layout, blockages: strictBlockages(boxes.design) });
   for (let cell = 0; cell < boxes.count; cell++) {
-    if (netlist.cellFixed[cell] && boxes.takesRoom(cell)) sites.block(boxes.of(cell));
+    if (netlist.cellFixed[cell] && boxes.takesRoom(cell)) for (const part of boxes.partsOf(cell)) sites.block(part);
   }
   const percent = new Uint8Array(sites.zone.length).fill(100);
   for (const blockage of layout.blockages.toSorted((a, b) => b.density - a.density)) {

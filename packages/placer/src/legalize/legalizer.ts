@@ -1,4 +1,12 @@
-import { copyPlacement, judgeLayout, type LayoutDesign, MasterKind, type Placement, type Placer } from "@cellroute/db";
+import {
+  CellrouteError,
+  checkPlacement,
+  copyPlacement,
+  type LayoutDesign,
+  MasterKind,
+  type Placement,
+  type Placer,
+} from "@cellroute/db";
 import { RowState } from "@cellroute/rows";
 import { Run } from "@cellroute/runtime";
 import { checkedStart, type LegalizeOptions } from "../options.js";
@@ -42,12 +50,22 @@ function legalize(design: LayoutDesign, start: Placement, options: LegalizeOptio
   );
   if (shutOut) throw noRoomFor(state, shutOut);
   for (const cell of standing.concat(macros.map((macro) => macro.cell))) state.block(cell);
+  state.neighbours?.thickenWalls();
 
   const standard = movable.filter((cell) => !isMacro(cell));
   if (design.layout.hasPowerRails) for (const cell of standard) placement.orientation[cell] &= 3;
   const items = standard.map((cell) => itemOf(state, cell));
   placeStandardCells(state, items);
   return state.result();
+}
+
+function legalizeAsStrictlyAsFits(design: LayoutDesign, start: Placement, options: LegalizeOptions): Placement {
+  try {
+    return legalize(design, start, options);
+  } catch (error) {
+    if (!(error instanceof CellrouteError && error.code === "does-not-fit")) throw error;
+    return legalize(design, start, { ...options, dropAdvisories: true });
+  }
 }
 
 /**
@@ -65,8 +83,8 @@ export const legalizer: Placer<LegalizeOptions> = {
     const start = checkedStart(design, options);
     const isBeyondJudge =
       options.padding || options.rules?.length || Array.from(options.cellPadding ?? []).some(Boolean);
-    const isDone = !isBeyondJudge && seemsOnRows(design, start) && judgeLayout({ ...design, initial: start }).legal;
-    const placement = isDone ? copyPlacement(start) : legalize(design, start, options);
+    const isDone = !isBeyondJudge && seemsOnRows(design, start) && checkPlacement({ ...design, initial: start }).legal;
+    const placement = isDone ? copyPlacement(start) : legalizeAsStrictlyAsFits(design, start, options);
     if (options.onProgress) run.finish(progressOf(design, placement));
     return placement;
   },

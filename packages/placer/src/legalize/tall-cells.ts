@@ -79,15 +79,11 @@ export class TallCells {
     }
   }
 
-  #orientationAt({ cell, width, height }: Item, stack: readonly Segment[], site: number): number {
+  #orientationAt({ cell }: Item, stack: readonly Segment[], site: number): number {
     const { state } = this;
     const [{ line, first }, top] = [stack[0], stack[stack.length - 1].line];
     const rows = { row: line, count: stack.length, height: top.bottom + top.height - line.bottom };
-    let orientation = state.orientationOn(cell, rows);
-    if (orientation === NO_ORIENTATION) {
-      const [left, { bottom }] = [state.xAt(cell, line, first + site), line];
-      orientation = state.orientationOnOwnRow(cell, { left, bottom, right: left + width, top: bottom + height });
-    }
+    const orientation = state.orientationOn(cell, rows);
     if (orientation === NO_ORIENTATION) return orientation;
     const mayFlip = state.mayFlip(cell) && state.rules.allowsRow(cell, rows, orientation ^ 1);
     const choices = mayFlip ? [orientation, orientation ^ 1] : [orientation];

@@ -107,7 +107,7 @@ export class KernelRows {
       ...siteRules,
       ...gapRules,
       maxDisplacement: this.limits.maxDisplacement ?? Infinity,
-      hasRegions: state.design.layout.regions.some(({ kind }) => kind !== "guide"),
+      hasRegions: state.zoneRegions.length > 1,
       zoneStart: Int32Array.from([[], ...state.zoneRegions], ({ length }) => (listed += length)),
       zoneRegions: Int32Array.from(state.zoneRegions.flat()),
 

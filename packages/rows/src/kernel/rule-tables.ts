@@ -1,25 +1,11 @@
 // Turns the rules into tables, so that a kernel keeps any rule without knowing it. Cells of one kind share a table.
 import { NONE, TOLERANCE } from "../../assembly/constants.js";
+import { Kinds } from "../kinds.js";
 import type { Footprint } from "../movable-cells.js";
 import type { RowState } from "../row-state.js";
 import type { RowStack } from "../rule.js";
 import type { Line, Sites } from "../sites.js";
-
-/** Numbers items by their keys, and keeps the first of each kind. */
-class Kinds<Item> {
-  readonly examples: Item[] = [];
-  readonly #ids = new Map<string, number>();
-
-  constructor(private readonly keyOf: (item: Item) => string) {}
-
-  idOf(item: Item): number {
-    const key = this.keyOf(item);
-    const id = this.#ids.get(key);
-    if (id !== undefined) return id;
-    this.#ids.set(key, this.examples.length);
-    return this.examples.push(item) - 1;
-  }
-}
+import type { Spans } from "../spans.js";
 
 /** A bit for each of the numbers from 0 up to `count` that is allowed. */
 function bitsOf(count: number, allows: (value: number) => boolean): number {
@@ -65,23 +51,56 @@ export function rowTables({ design, sites, rules }: RowState, footprints: readon
   return { rowTable: cellKind.map((kind) => starts[kind]), rowOrientations: bytes };
 }
 
-export function siteTables(state: RowState, footprints: readonly Footprint[]) {
-  const { sites, rules } = state;
-  if (!rules.hasSiteRules) return { siteTable: new Int32Array(footprints.length).fill(NONE), siteOrientations: 0 };
-  const kinds = new Kinds(({ cell }: Footprint) => `${state.paddingOf(cell) >> 1} ${rules.keyOf(cell, "allowsSite")}`);
-  const cellKind = footprints.map((footprint) => kinds.idOf(footprint));
-  const tableOf = ({ cell }: Footprint) => {
-    const table = new Uint8Array(sites.zone.length);
-    for (const line of sites.lines) {
-      for (let site = 0; site < line.sites; site++) {
-        const x = state.xAt(cell, line, site);
-        table[line.start + site] = bitsOf(ORIENTATIONS, (orientation) => rules.allowsSite(cell, line, x, orientation));
+/** By the site of a line where a cell's padding begins: a bit for each orientation that is allowed there. */
+function lineTable(state: RowState, cell: number, line: Line, closed: readonly Spans[][]): Uint8Array {
+  const { rules } = state;
+  const table = new Uint8Array(line.sites);
+  if (rules.asksEachSite) {
+    const allows = (site: number, orientation: number) =>
+      rules.allowsSite(cell, line, state.xAt(cell, line, site), orientation);
+    return table.map((_, site) => bitsOf(ORIENTATIONS, (orientation) => allows(site, orientation)));
+  }
+  table.fill((1 << ORIENTATIONS) - 1);
+  const siteAt = (x: number) => (x - state.xAt(cell, line, 0)) / line.step;
+  for (const [orientation, all] of closed.entries()) {
+    for (const spans of all) {
+      for (let i = 0; i < spans.length; i += 2) {
+        const end = Math.min(line.sites, Math.ceil(siteAt(spans[i + 1])));
+        for (let site = Math.max(0, Math.floor(siteAt(spans[i])) + 1); site < end; site++)
+          table[site] &= ~(1 << orientation);
       }
     }
-    return table;
+  }
+  return table;
+}
+
+/** Lines that are alike share a table, so a regular power grid takes little memory on a core of any size. */
+export function siteTables(state: RowState, footprints: readonly Footprint[]) {
+  const { sites, rules } = state;
+  if (!rules.hasSiteRules)
+    return { siteTable: new Int32Array(footprints.length).fill(NONE), lineTables: 0, siteOrientations: 0 };
+  const kinds = new Kinds(
+    ({ cell }: Footprint) =>
+      `${state.paddingOf(cell) >> 1} ${rules.keyOf(cell, "allowsSite")} ${rules.keyOf(cell, "closedSpans")}`,
+  );
+  const siteTable = footprints.map((footprint) => kinds.idOf(footprint) * sites.lines.length);
+  const spanIds = new Kinds((spans: Spans) => spans);
+  const different = new Kinds((table: Uint8Array) => Buffer.from(table).toString("latin1"));
+  const known = new Map<string, number>();
+  const tableIdOf = (cell: number, line: Line) => {
+    const closed = Array.from({ length: ORIENTATIONS }, (_, orientation) => rules.closedSpans(cell, line, orientation));
+    const ids = closed.map((all) => all.map((spans) => spanIds.idOf(spans)).join(" "));
+    const key = `${state.xAt(cell, line, 0)} ${line.step} ${line.sites} ${ids}`;
+    const id =
+      (rules.asksEachSite ? undefined : known.get(key)) ?? different.idOf(lineTable(state, cell, line, closed));
+    known.set(key, id);
+    return id;
   };
-  const { starts, bytes } = joined(kinds.examples.map(tableOf));
-  return { siteTable: cellKind.map((kind) => starts[kind]), siteOrientations: bytes };
+  const ids = kinds.examples.flatMap(({ cell }) => sites.lines.map((line) => tableIdOf(cell, line)));
+  let size = 0;
+  const ends = different.examples.map(({ length }) => (size += length));
+  const lineTables = Int32Array.from(ids, (id) => ends[id] - different.examples[id].length);
+  return { siteTable, lineTables, siteOrientations: new Uint8Array(Buffer.concat(different.examples)) };
 }
 
 /** Side 0 is a plain wall, and then come each kind unflipped and flipped. */
