@@ -80,6 +80,7 @@ const GRID = {
   "layer-adjustment": TEXTS,
   reserve: { ...TEXTS, aliasOf: "layer-adjustment" },
 };
+const GUIDE_UNITS = { "guide-units": oneOf("lef", "def") };
 const FIXED_CELLS = { "fixed-cells": TEXT, keep: { ...TEXT, aliasOf: "fixed-cells" } };
 const MOVING = {
   ...TIMED,
@@ -110,11 +111,15 @@ export const COMMANDS: Readonly<Record<BatchCommand, CommandFlags>> = {
       method: TEXT,
       without: commaList(oneOf(...ATLAS_TECHNIQUES)),
       guide: TEXT,
+      ...GUIDE_UNITS,
       "net-weights": TEXT,
       "move-clock-cells": SWITCH,
     },
   },
-  route: { methodFlag: "router", flags: { ...TIMED, ...GRID, router: TEXT, "net-weights": TEXT, auction: SWITCH } },
+  route: {
+    methodFlag: "router",
+    flags: { ...TIMED, ...GRID, ...GUIDE_UNITS, router: TEXT, "net-weights": TEXT, auction: SWITCH },
+  },
   place: {
     methodFlag: "placer",
     flags: {

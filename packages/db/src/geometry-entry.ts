@@ -4,7 +4,7 @@
  * @module geometry
  */
 export { upperBound } from "./geometry.js";
-export { gcellAt, lastGcellOf, typicalPitch } from "./gridding/gcells.js";
+export { evenEdges, gcellAt, lastGcellOf, typicalPitch } from "./gridding/gcells.js";
 export { type BoxVisitor, PlacedShapes } from "./placed-shapes.js";
 export { areaInCommon, CellBoxes, isCovered, orientedRect, subtractRect } from "./placement/cell-boxes.js";
 export { DensityBins } from "./placement/density.js";

@@ -12,6 +12,8 @@ export interface Boxes {
   readonly layer: Int32Array;
   /** Four items for each: left, bottom, right, top. */
   readonly box: Int32Array;
+  /** How far wires keep from each, or -1 for its layer's spacing. Absent where all have their layer's. */
+  readonly spacing?: Int32Array;
 }
 
 /** Boxes by owner: `n` has those from `start[n]` up to, not including, `start[n + 1]`. */

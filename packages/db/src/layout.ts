@@ -114,7 +114,7 @@ export interface RoutingLayer {
   readonly spacing: number;
   /** The least area of a piece of metal, or 0. */
   readonly minArea: number;
-  /** The centre lines of the tracks that run along its direction, ascending. */
+  /** The centre lines of the tracks that run along its direction, ascending. With none, it carries no wire. */
   readonly tracks: Int32Array;
 }
 
@@ -145,6 +145,8 @@ export interface Metal {
   readonly netRule: Int32Array;
   /** By rule and layer: a wire's width and spacing together, or 0 for the default. */
   readonly rulePitch: Int32Array;
+  /** The part of each `rulePitch` that is spacing. @defaultValue the layer's spacing */
+  readonly ruleSpacing?: Int32Array;
   readonly wiring: Wiring;
 }
 

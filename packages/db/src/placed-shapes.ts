@@ -25,13 +25,17 @@ export class PlacedShapes {
     }
   }
 
-  /** The obstructions of a cell and the metal of all its pins, on the layers from `lowestLayer` up. */
-  ofCell(cell: number, lowestLayer: number, visit: BoxVisitor): void {
+  /**
+   * The obstructions of a cell and the metal of all its pins, on the layers from `lowestLayer` up.
+   *
+   * @param visitorAt Gives the visitor for a shape that has a spacing of its own, in place of `visit`.
+   */
+  ofCell(cell: number, lowestLayer: number, visit: BoxVisitor, visitorAt?: (spacing: number) => BoxVisitor): void {
     const { netlist, layout } = this.design;
     const master = netlist.cellMaster[cell];
     const { pinStart } = netlist.library;
-    this.place(cell, layout.masters.obstructions, master, master + 1, visit, lowestLayer);
-    this.place(cell, layout.pins.metal, pinStart[master], pinStart[master + 1], visit, lowestLayer);
+    this.place(cell, layout.masters.obstructions, master, master + 1, visit, lowestLayer, visitorAt);
+    this.place(cell, layout.pins.metal, pinStart[master], pinStart[master + 1], visit, lowestLayer, visitorAt);
   }
 
   private place(
@@ -41,6 +45,7 @@ export class PlacedShapes {
     endOwner: number,
     visit: BoxVisitor,
     lowestLayer = 0,
+    visitorAt?: (spacing: number) => BoxVisitor,
   ) {
     const { x, y, orientation, placed } = this.placement;
     if (!placed[cell]) return;
@@ -49,7 +54,7 @@ export class PlacedShapes {
     const width = masters.width[master];
     const height = masters.height[master];
     const turn = orientation[cell];
-    const { start, layer, box } = shapes;
+    const { start, layer, box, spacing } = shapes;
     for (let shape = start[firstOwner]; shape < start[endOwner]; shape++) {
       if (layer[shape] < lowestLayer) continue;
       const at = 4 * shape;
@@ -57,7 +62,8 @@ export class PlacedShapes {
       const y1 = y[cell] + orientedY(turn, box[at], box[at + 1], width, height);
       const x2 = x[cell] + orientedX(turn, box[at + 2], box[at + 3], width, height);
       const y2 = y[cell] + orientedY(turn, box[at + 2], box[at + 3], width, height);
-      visit(layer[shape], Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+      const visitor = spacing && visitorAt && spacing[shape] >= 0 ? visitorAt(spacing[shape]) : visit;
+      visitor(layer[shape], Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
     }
   }
 }

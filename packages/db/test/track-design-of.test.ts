@@ -18,7 +18,9 @@ const anyThing = fc
     bottom: fc.integer({ min: BOTTOM - 40, max: TOP + 20 }),
     width: fc.integer({ min: 1, max: 150 }),
     height: fc.integer({ min: 1, max: 40 }).map((half) => 2 * half),
+    spacing: fc.option(fc.nat(30), { nil: undefined }),
   })
+  .map((thing) => (thing.kind === "power" || thing.kind === "fixed" ? { ...thing, spacing: undefined } : thing))
   .map((thing) => ({ ...thing, right: thing.left + thing.width, top: thing.bottom + thing.height }));
 const anyCuts = (low: number, high: number) =>
   fc.uniqueArray(fc.integer({ min: low + 1, max: high - 1 }), { minLength: 1, maxLength: 4 });
@@ -31,29 +33,32 @@ const anyScene = fc.record({
 type Scene = typeof anyScene extends fc.Arbitrary<infer Value> ? Value : never;
 type Thing = Scene["things"][number];
 
+const spacingText = ({ spacing }: Thing, plus = "") => (spacing === undefined ? "" : `${plus} SPACING ${spacing}`);
+
 /** A micron is one unit. Cells are turned by half a turn, and each pin or port is on a net of its own. */
-function designOf({ things, xCuts, yCuts, steps }: Scene) {
+async function designOf(scene: Scene) {
+  const { things, steps } = scene;
   const section = (name: string, texts: Partial<Record<Thing["kind"], (thing: Thing, id: number) => string>>) => {
     const items = things.flatMap((thing, id) => texts[thing.kind]?.(thing, id) ?? []);
     return `${name} ${items.length} ; ${items.map((item) => `- ${item} ;`).join("\n")} END ${name}`;
   };
-  const macros = things.map(({ kind, layer, width, height }, id) => {
-    const shape = `LAYER M${layer} ; RECT 3 7 ${3 + width} ${7 + height} ; END`;
+  const macros = things.map((thing, id) => {
+    const { kind, layer, width, height } = thing;
+    const shape = `LAYER M${layer} ${spacingText(thing)} ; RECT 3 7 ${3 + width} ${7 + height} ; END`;
     return `MACRO C${id} SIZE ${width + 3} BY ${height + 7} ; ${kind === "pin" ? `PIN A PORT ${shape} END A` : `OBS ${shape}`} END C${id}`;
   });
   const component = ({ left, bottom }: Thing, id: number) => `c${id} C${id} + PLACED ( ${left} ${bottom} ) S`;
   const def = [
     `UNITS DISTANCE MICRONS 1 ; DIEAREA ( ${LEFT} ${BOTTOM} ) ( ${RIGHT} ${TOP} ) ;`,
     ...steps.flatMap((step) => ["X", "Y"].map((axis) => `TRACKS ${axis} -200 DO 99 STEP ${step} ;`)),
-    ...xCuts.map((x) => `GCELLGRID X ${x} DO 1 STEP 1 ;`),
-    ...yCuts.map((y) => `GCELLGRID Y ${y} DO 1 STEP 1 ;`),
     section("COMPONENTS", { obstruction: component, pin: component }),
     section("PINS", {
       port: (t, id) =>
-        `p${id} + NET n${id} + LAYER M${t.layer} ( 0 0 ) ( ${t.width} ${t.height} ) + FIXED ( ${t.left} ${t.bottom} ) N`,
+        `p${id} + NET n${id} + LAYER M${t.layer} ${spacingText(t)} ( 0 0 ) ( ${t.width} ${t.height} ) + FIXED ( ${t.left} ${t.bottom} ) N`,
     }),
     section("BLOCKAGES", {
-      blockage: (t) => `LAYER M${t.layer} RECT ( ${t.left} ${t.bottom} ) ( ${t.right} ${t.top} )`,
+      blockage: (t) =>
+        `LAYER M${t.layer} ${spacingText(t, "+")} RECT ( ${t.left} ${t.bottom} ) ( ${t.right} ${t.top} )`,
     }),
     section("SPECIALNETS", {
       power: (t) => `VDD + ROUTED M${t.layer} ${t.height} ( ${t.left} ${t.bottom + t.height / 2} ) ( ${t.right} * )`,
@@ -66,7 +71,14 @@ function designOf({ things, xCuts, yCuts, steps }: Scene) {
     }),
     "END DESIGN",
   ];
-  return designFromText({ lef: [...[0, 1, 2, 3].map(layerText), ...macros].join("\n"), def: def.join("\n") });
+  const design = await designFromText({
+    lef: [...[0, 1, 2, 3].map(layerText), ...macros].join("\n"),
+    def: def.join("\n"),
+  });
+  // A DEF's gcells come out even, and those of other sources need not be.
+  const [xEdges, yEdges] = edgesOf(scene).map((edges) => Int32Array.from(edges));
+  const { metal } = design.layout;
+  return { ...design, layout: { ...design.layout, metal: metal && { ...metal, gcells: { xEdges, yEdges } } } };
 }
 
 const ascending = (values: number[]) => values.toSorted((a, b) => a - b);
@@ -79,15 +91,17 @@ function tracksThrough(scene: Scene, row: number, column: number, layer: number)
   if (gcell + 2 === along.length) return 0;
   const spans = scene.things
     .filter((thing) => thing.layer === layer)
-    .map(({ left, bottom, right, top }) => (layer % 2 ? [bottom, top, left, right] : [left, right, bottom, top]));
+    .map(({ left, bottom, right, top, spacing = SPACING }) =>
+      layer % 2 ? [bottom, top, left, right, spacing] : [left, right, bottom, top, spacing],
+    );
   const border = along[gcell + 1];
   let eighths = 0;
   for (let track = across[line]; track < across[line + 1]; track++) {
     if (!scene.steps.some((step) => (track + 200) % step === 0)) continue;
     const isFree = ([from, to]: number[]) =>
       spans.every(
-        ([low, high, near, far]) =>
-          Math.max(low - to, from - high) >= SPACING || Math.max(near - track, track - far) - WIDTH / 2 >= SPACING,
+        ([low, high, near, far, spacing]) =>
+          Math.max(low - to, from - high) >= spacing || Math.max(near - track, track - far) - WIDTH / 2 >= spacing,
       );
     const reach = (end: number) =>
       [1, 2, 3, 4].filter((count) => isFree(ascending([border, border + ((end - border) * count) / 8]))).length;

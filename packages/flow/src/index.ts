@@ -24,6 +24,7 @@ export type {
   DrawingOptions,
   EngineOptions,
   GridOptions,
+  GuideOptions,
   LimitOptions,
   ListOptions,
   MoveLimit,

@@ -52,12 +52,17 @@ export interface EngineOptions<Result = unknown> extends StepOptions<Result>, Dr
 
 /** How a layout becomes a routing grid. */
 export interface GridOptions {
-  /** The side of a gcell, in microns. @defaultValue the DEF's GCELLGRID, or 15 tracks */
+  /** The side of a gcell, in microns. @defaultValue that of the DEF's GCELLGRID, or 15 tracks */
   readonly gcell?: number;
   /** The routing layers, by name or number, such as `"M2:M5"`. @defaultValue all but the lowest */
   readonly layers?: string;
   /** The share of the tracks to leave unused: one number for all layers, or entries such as `["0.2", "M2:M3=0.5"]`. */
   readonly layerAdjustment?: number | string | readonly string[];
+}
+
+export interface GuideOptions {
+  /** Whose database units guide files are in. OpenROAD takes the LEF's. @defaultValue "def", with a warning if they differ */
+  readonly guideUnits?: "lef" | "def";
 }
 
 /** Files whose lines each start with a name, or with a pattern that has `*`. */

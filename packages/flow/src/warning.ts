@@ -1,6 +1,8 @@
 export type WarningCode =
   /** A file has something odd in it, and was read all the same. */
   | "doubtful-input"
+  /** The LEF and the DEF have different units, and no option says which the guides are in. */
+  | "guide-units"
   /** A list of net weights or of fixed cells names nothing. */
   | "empty-list"
   /** Some I/O pins have no place, so placement leaves them out. */

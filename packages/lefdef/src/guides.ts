@@ -10,25 +10,41 @@ import {
   type WriteOptions,
 } from "@cellroute/text";
 import { BoxList, checkShapeCount } from "./box-list.js";
-import { Lexer } from "./lexer.js";
+import { checkCoordinate, Lexer } from "./lexer.js";
 import { FILE_LIMITS } from "./limits.js";
 import { OtherSpellings } from "./spelling.js";
 
 /** @inline */
 type Named = Pick<LayoutDesign, "names">;
 
+export interface GuideScale {
+  /** The file's units in one of the design's: 2 for a file in a LEF's 2000 to a micron, and a DEF of 1000. @defaultValue 1 */
+  readonly scale?: number;
+}
+
+function scaleOf({ scale = 1 }: GuideScale): number {
+  if (scale > 0 && scale < Infinity) return scale;
+  throw new CellrouteError("invalid-option", `guides cannot be scaled by ${scale}`);
+}
+
 /**
  * Reads guides for a design, and returns their boxes by net. A net that the file leaves out has none.
  *
  * @throws CellrouteError `malformed-input` or `limit-exceeded`, with file and line; or `read-failed`.
  */
-export async function readGuides(source: Source, { names }: Named, options: ReadOptions = {}): Promise<Shapes> {
+export async function readGuides(
+  source: Source,
+  { names }: Named,
+  options: ReadOptions & GuideScale = {},
+): Promise<Shapes> {
+  const scale = scaleOf(options);
   const lexer: Lexer = new Lexer(await readWhole(source, options, FILE_LIMITS.bytes), options);
   const netIds = new Map(names.nets.map((name, net) => [name, net]));
   const otherNames = new OtherSpellings(() => names.nets);
   const layerIds = new Map(names.layers.map((name, layer) => [name, layer]));
   const boxes = new BoxList();
   const owners = intColumn();
+  const coordinate = () => checkCoordinate(lexer.number("a coordinate") / scale, lexer, lexer.lastLine);
   if (lexer.isAtEnd) lexer.warnings.add(1, "the file is empty");
   while (!lexer.isAtEnd) {
     const name = lexer.name("a net's name");
@@ -36,7 +52,7 @@ export async function readGuides(source: Source, { names }: Named, options: Read
     if (net < 0) lexer.fail(`unknown net ${quote(name)}: these guides are for another design`);
     lexer.expect("(");
     while (!lexer.accept(")")) {
-      const [x1, y1, x2, y2] = [lexer.coordinate(), lexer.coordinate(), lexer.coordinate(), lexer.coordinate()];
+      const [x1, y1, x2, y2] = [coordinate(), coordinate(), coordinate(), coordinate()];
       const layerName = lexer.name("a layer's name");
       const layer = layerIds.get(layerName) ?? lexer.fail(`${quote(layerName)} is not a routing layer of the design`);
       checkShapeCount(boxes.size + 1, lexer);
@@ -68,8 +84,14 @@ function byOwner(given: Shapes, owners: Int32Array, count: number): Shapes {
  * @example
  * await pipeline(writeGuides(design, guidesOf(tracks, routes)), createWriteStream("out.guide"));
  */
-export function writeGuides({ names }: Named, guides: Shapes, options: WriteOptions = {}): AsyncIterable<Uint8Array> {
-  const { start, layer, box } = guides;
+export function writeGuides(
+  { names }: Named,
+  guides: Shapes,
+  options: WriteOptions & GuideScale = {},
+): AsyncIterable<Uint8Array> {
+  const { start, layer } = guides;
+  const scale = scaleOf(options);
+  const box = scale === 1 ? guides.box : Float64Array.from(guides.box, (value) => Math.round(value * scale));
   if (start.length !== names.nets.length + 1 || layer.some((id) => names.layers[id] === undefined)) {
     throw new CellrouteError("malformed-input", "cannot write the guides: they are not those of this design");
   }

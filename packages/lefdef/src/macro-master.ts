@@ -10,6 +10,7 @@ import {
   type Rect,
 } from "@cellroute/db";
 import { quote } from "@cellroute/text";
+import type { MetalRect } from "./box-list.js";
 import type { LefMacro, LefPin, LefShape } from "./lef/library.js";
 import { edgesOf, outlineOf } from "./macro-outline.js";
 import { shifted } from "./polygon.js";
@@ -19,7 +20,7 @@ export interface Pin {
   readonly name: string;
   readonly use: number;
   readonly drives: boolean;
-  readonly metal: readonly LayerRect[];
+  readonly metal: readonly MetalRect[];
   /** The other pins of its master, by their index, that are on any net that it is on. */
   readonly joined?: readonly number[];
 }
@@ -35,7 +36,7 @@ export interface Master {
   /** Whether its cells are there for the sake of their places: pads, end caps and taps. */
   readonly isAnchor?: boolean;
   readonly pins: readonly Pin[];
-  readonly obstructions: readonly LayerRect[];
+  readonly obstructions: readonly MetalRect[];
   readonly outline?: readonly Rect[];
   readonly edges?: readonly CellEdge[];
 }

@@ -7,7 +7,7 @@ import { FILE_LIMITS } from "./limits.js";
 import { type Master, masterOfMacro, type Pin } from "./macro-master.js";
 import type { Point } from "./polygon.js";
 import { OtherSpellings } from "./spelling.js";
-import type { TechnologyIndex } from "./technology-index.js";
+import { isOnStack, type TechnologyIndex } from "./technology-index.js";
 
 const DEFINED_AGAIN = "a macro is defined again, and the first holds";
 
@@ -119,11 +119,11 @@ export class Masters {
     for (const pin of pins) {
       this.addName(this.pinNames, pin.name, id);
       this.pins.push(pin);
-      for (const rect of pin.metal) this.pinMetal.addAt(rect, 0, 0, place);
+      for (const rect of pin.metal) if (isOnStack(rect)) this.pinMetal.addAt(rect, 0, 0, place);
       this.pinMetal.endOwner();
     }
     this.pinStart.push(this.pins.length);
-    for (const rect of obstructions) this.obstructions.addAt(rect, 0, 0, place);
+    for (const rect of obstructions) if (isOnStack(rect)) this.obstructions.addAt(rect, 0, 0, place);
     this.obstructions.endOwner();
     return id;
   }

@@ -1,13 +1,49 @@
-import { CellrouteError, Direction, type EdgeSpacing, type LayerRect, LIMITS, type LibraryLayer } from "@cellroute/db";
+import {
+  CellrouteError,
+  Direction,
+  type EdgeSpacing,
+  type LayerRect,
+  LIMITS,
+  type LibraryLayer,
+  requiredSpacing,
+  type TechRoutingLayer,
+} from "@cellroute/db";
 import { quote } from "@cellroute/text";
-import { checkShapeCount } from "./box-list.js";
+import { checkShapeCount, type MetalRect } from "./box-list.js";
 import type { Defined, LefFile, LefLayer, LefMacro, LefShape, WireRule } from "./lef/library.js";
-import { checkCoordinate } from "./lexer.js";
+import { checkCoordinate, type Place } from "./lexer.js";
 import { FILE_LIMITS } from "./limits.js";
 import { grown, shifted } from "./polygon.js";
+import type { ShapeSpacing } from "./shape-spacing.js";
 
 /** What `layerIds` has for a layer that carries no wire, such as a cut layer. */
 export const NOT_ROUTING = -1;
+
+/**
+ * Whether a shape is on a layer that signals use. Other metal, such as the backside's, has layer ids below
+ * `NOT_ROUTING`. It tells of rails and of wired macros, and is no part of the design that is read.
+ */
+export const isOnStack = ({ layer }: LayerRect) => layer >= 0;
+
+/** A wire on one layer under a non-default rule. */
+export interface RuledWire {
+  readonly width: number;
+  readonly spacing: number;
+}
+
+function wireRulesOf(layer: LefLayer, toUnits: (microns: number) => number) {
+  const { spacingTable: table, resistance, capacitance, edgeCapacitance } = layer;
+  const spacingTable = table && {
+    kind: table.kind,
+    widths: table.widths.map(toUnits),
+    runLengths: table.runLengths.map(toUnits),
+    spacings: table.spacings.map((row) => row.map(toUnits)),
+  };
+  const rangeSpacings = layer.rangeSpacings.map(({ minWidth, maxWidth, spacing }) => {
+    return { minWidth: toUnits(minWidth), maxWidth: toUnits(maxWidth), spacing: toUnits(spacing) };
+  });
+  return { spacingTable, rangeSpacings, resistance, capacitance, edgeCapacitance };
+}
 
 interface IndexedSite {
   readonly id: number;
@@ -18,15 +54,20 @@ interface IndexedSite {
 /** The LEF files' definitions by name, in the DEF's units. Where a name is defined twice, the first holds. */
 export class TechnologyIndex {
   readonly layers: LibraryLayer[] = [];
+  /** The same, with their spacing tables and RC. */
+  readonly routingLayers: TechRoutingLayer[] = [];
   readonly layerIds = new Map<string, number>();
   readonly layerDefinitions = new Map<string, LefLayer>();
   readonly sites = new Map<string, IndexedSite>();
   /** The metal of each via. The DEF adds its own. */
   readonly vias = new Map<string, readonly LayerRect[]>();
-  /** By layer: a wire's width and spacing together, or 0 for the default. The DEF adds its own. */
-  readonly rules = new Map<string, readonly number[]>();
+  /** By layer: a wire, unless it takes no more room than a default one. The DEF adds its own. */
+  readonly rules = new Map<string, readonly (RuledWire | undefined)[]>();
   readonly macros: readonly LefMacro[];
   readonly edgeSpacings: readonly EdgeSpacing[];
+  /** Those of the technology LEF, or else of another. */
+  readonly lefUnitsPerMicron: number | undefined;
+  private readonly offStackWidths: number[] = [];
 
   constructor(
     lefs: readonly LefFile[],
@@ -35,6 +76,7 @@ export class TechnologyIndex {
     // A cell library may repeat a few layers, so their order is taken from the file that has the most.
     const routingCount = ({ layers }: LefFile) => layers.filter(({ type }) => type === "routing").length;
     const ordered = lefs.toSorted((a, b) => routingCount(b) - routingCount(a));
+    this.lefUnitsPerMicron = ordered.find((lef) => lef.unitsPerMicron)?.unitsPerMicron;
     for (const layer of ordered.flatMap(({ layers }) => layers)) this.addLayer(layer);
     for (const site of lefs.flatMap(({ sites }) => sites)) {
       const size = { width: this.length(site.width, site), height: this.length(site.height, site) };
@@ -54,14 +96,19 @@ export class TechnologyIndex {
     return checkCoordinate(microns * this.unitsPerMicron, place, place.line);
   }
 
+  /** Of a wire on any layer that `layerIds` has. */
+  defaultWidth(layer: number): number {
+    return layer >= 0 ? this.layers[layer].width : (this.offStackWidths[NOT_ROUTING - 1 - layer] ?? 0);
+  }
+
   /** -1 for a site that no file defines. */
   siteId(name: string | undefined): number {
     return this.sites.get(name ?? "")?.id ?? -1;
   }
 
   /** The shapes that lie on routing layers. One on a layer that no file defines gets a warning. */
-  metalOf(shapes: readonly LefShape[], owner: Defined, noun: string): LayerRect[] {
-    const metal: LayerRect[] = [];
+  metalOf(shapes: readonly LefShape[], owner: Defined, noun: string): MetalRect[] {
+    const metal: MetalRect[] = [];
     for (const shape of shapes) {
       const rects = this.rectsOf(shape, owner);
       if (!rects) {
@@ -76,24 +123,39 @@ export class TechnologyIndex {
 
   /** `scale` takes the rule's lengths to database units. */
   addRule(name: string, rule: WireRule, scale: number): void {
-    const pitches = this.layers.map((layer) => {
-      const { width, spacing } = rule.get(layer.name) ?? {};
-      const pitch =
-        (width === undefined ? layer.width : width * scale) + (spacing === undefined ? layer.spacing : spacing * scale);
-      return pitch > layer.width + layer.spacing ? Math.min(Math.round(pitch), 1000 * layer.pitch) : 0;
+    const wires = this.layers.map((layer) => {
+      const given = rule.get(layer.name);
+      const [width, spacing] = (["width", "spacing"] as const).map((key) =>
+        Math.max(layer[key], Math.min(Math.round((given?.[key] ?? 0) * scale), 1000 * layer.pitch)),
+      );
+      return width > layer.width || spacing > layer.spacing ? { width, spacing } : undefined;
     });
-    if (!this.rules.has(name)) this.rules.set(name, pitches);
+    if (!this.rules.has(name)) this.rules.set(name, wires);
+  }
+
+  /** A shape with the spacing that it asks for, if any. `scale` takes that to database units. */
+  spaced(rect: LayerRect, given: ShapeSpacing | undefined, scale: number, place: Place): MetalRect {
+    if (!given || !isOnStack(rect)) return rect;
+    const length = checkCoordinate(given.length * scale, place, place.line);
+    if (given.kind === "SPACING") return { ...rect, spacing: length };
+    const layer = this.routingLayers[rect.layer];
+    const runLength = layer.direction === Direction.Vertical ? rect.top - rect.bottom : rect.right - rect.left;
+    return { ...rect, spacing: requiredSpacing(layer, { width: length, otherWidth: layer.width, runLength }) };
   }
 
   /** Nothing, if its layer or via is unknown. */
-  private rectsOf({ kind, name, rect, isCentreLine, line }: LefShape, owner: Defined): LayerRect[] | undefined {
+  private rectsOf(
+    { kind, name, rect, isCentreLine, spacing, line }: LefShape,
+    owner: Defined,
+  ): MetalRect[] | undefined {
     const scaled = (microns: number) => checkCoordinate(microns * this.unitsPerMicron, owner.place, line);
     const [left, bottom, right, top] = [rect.left, rect.bottom, rect.right, rect.top].map(scaled);
     if (kind === "via") return this.vias.get(name)?.map((part) => shifted(part, left, bottom));
     const layer = this.layerIds.get(name);
     if (layer === undefined) return undefined;
     if (layer === NOT_ROUTING) return [];
-    return [grown({ layer, left, bottom, right, top }, isCentreLine ? this.layers[layer].width / 2 : 0)];
+    const metal = grown({ layer, left, bottom, right, top }, isCentreLine ? this.defaultWidth(layer) / 2 : 0);
+    return [this.spaced(metal, spacing, this.unitsPerMicron, owner.place)];
   }
 
   private addLayer(layer: LefLayer): void {
@@ -101,6 +163,10 @@ export class TechnologyIndex {
     if (this.layerIds.has(name)) return;
     const isRouting = layer.type === "routing";
     this.layerDefinitions.set(name, layer);
+    if (isRouting && layer.isOffStack) {
+      this.layerIds.set(name, NOT_ROUTING - this.offStackWidths.push(this.length(layer.width ?? 0, layer)));
+      return;
+    }
     this.layerIds.set(name, isRouting ? this.layers.length : NOT_ROUTING);
     if (!isRouting) return;
     if (this.layers.length === LIMITS.layers) {
@@ -123,7 +189,7 @@ export class TechnologyIndex {
     if (pitch <= 0)
       throw new CellrouteError("malformed-input", `routing layer ${quote(name)} needs a PITCH above 0`, place);
     const width = givenWidth > 0 ? givenWidth : Math.ceil(pitch / 2);
-    this.layers.push({
+    const basics = {
       name,
       direction,
       pitch,
@@ -131,6 +197,11 @@ export class TechnologyIndex {
       spacing: givenSpacing ?? Math.max(0, pitch - width),
       minArea: layer.minArea * this.unitsPerMicron ** 2,
       offset: layer.offset ? this.length(layer.offset[axis], layer) : pitch >> 1,
+    };
+    this.layers.push(basics);
+    this.routingLayers.push({
+      ...basics,
+      ...wireRulesOf(layer, (microns) => Math.round(microns * this.unitsPerMicron)),
     });
   }
 }

@@ -1,8 +1,8 @@
 // From what the LEF files say, in microns and by name, to a `Technology`.
-import type { LayerRect, TechCutLayer, Technology, TechRoutingLayer, TechSite, TechVia } from "@cellroute/db";
+import type { LayerRect, TechCutLayer, Technology, TechSite, TechVia } from "@cellroute/db";
 import { quote } from "@cellroute/text";
-import type { Defined, LefFile, LefLayer, LefSite, LefVia } from "./lef/library.js";
-import { NOT_ROUTING, type TechnologyIndex } from "./technology-index.js";
+import type { Defined, LefFile, LefSite, LefVia } from "./lef/library.js";
+import { isOnStack, NOT_ROUTING, type TechnologyIndex } from "./technology-index.js";
 
 function firstOfEachName<Item extends Defined>(items: readonly Item[]): Item[] {
   const names = new Set<string>();
@@ -22,27 +22,13 @@ function siteOf(site: LefSite, index: TechnologyIndex): TechSite {
   return { name, class: site.class, symmetry, width, height, rowPattern };
 }
 
-function wireRulesOf(layer: LefLayer, toUnits: (microns: number) => number) {
-  const { spacingTable: table, resistance, capacitance, edgeCapacitance } = layer;
-  const spacingTable = table && {
-    kind: table.kind,
-    widths: table.widths.map(toUnits),
-    runLengths: table.runLengths.map(toUnits),
-    spacings: table.spacings.map((row) => row.map(toUnits)),
-  };
-  const rangeSpacings = layer.rangeSpacings.map(({ minWidth, maxWidth, spacing }) => {
-    return { minWidth: toUnits(minWidth), maxWidth: toUnits(maxWidth), spacing: toUnits(spacing) };
-  });
-  return { spacingTable, rangeSpacings, resistance, capacitance, edgeCapacitance };
-}
-
 /** A cut layer lies on the routing layer that its own file lists before it. */
 function cutLayersOf({ layers }: LefFile, index: TechnologyIndex): TechCutLayer[] {
   const cutLayers: TechCutLayer[] = [];
   let below = NOT_ROUTING;
   for (const layer of layers) {
     const { name, type, resistance } = layer;
-    if (type === "routing") below = index.layerIds.get(name) ?? NOT_ROUTING;
+    if (type === "routing") below = Math.max(index.layerIds.get(name) ?? NOT_ROUTING, NOT_ROUTING);
     if (type !== "cut" || index.layerDefinitions.get(name) !== layer) continue;
     const [width, spacing] = [layer.width, layer.spacing].map((microns) => microns && index.length(microns, layer));
     cutLayers.push({ name, below, width, spacing, resistance });
@@ -60,17 +46,13 @@ function viaOf(via: LefVia, cutLayerIds: ReadonlyMap<string, number>, index: Tec
     return [{ layer, left, bottom, right, top }];
   });
   const { name, isDefault, resistance } = via;
-  return { name, isDefault, metal: index.vias.get(name) ?? [], cuts, resistance };
+  return { name, isDefault, metal: index.vias.get(name)?.filter(isOnStack) ?? [], cuts, resistance };
 }
 
 /** Call it before a DEF adds to the index: a DEF's own vias belong to its design. */
 export function technologyOf(lefs: readonly LefFile[], index: TechnologyIndex): Technology {
   const { unitsPerMicron } = index;
-  const toUnits = (microns: number) => Math.round(microns * unitsPerMicron);
   const grid = lefs.find(({ manufacturingGrid }) => manufacturingGrid)?.manufacturingGrid;
-  const routingLayers = [...index.layerDefinitions.values()]
-    .filter(({ type }) => type === "routing")
-    .map((layer, id): TechRoutingLayer => ({ ...index.layers[id], ...wireRulesOf(layer, toUnits) }));
   const cutLayers = lefs.flatMap((lef) => cutLayersOf(lef, index)).sort((a, b) => a.below - b.below);
   const cutLayerIds = new Map(cutLayers.map(({ name }, id) => [name, id]));
   return {
@@ -78,7 +60,7 @@ export function technologyOf(lefs: readonly LefFile[], index: TechnologyIndex): 
     // Twelve digits drop the error of the product, and keep a grid that is finer than the units.
     manufacturingGrid: grid && Number((grid * unitsPerMicron).toPrecision(12)),
     sites: firstOfEachName(lefs.flatMap(({ sites }) => sites)).map((site) => siteOf(site, index)),
-    routingLayers,
+    routingLayers: index.routingLayers,
     cutLayers,
     vias: firstOfEachName(lefs.flatMap(({ vias }) => vias)).map((via) => viaOf(via, cutLayerIds, index)),
   };

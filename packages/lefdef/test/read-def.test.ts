@@ -77,20 +77,21 @@ describe("the floorplan", () => {
     ]);
   });
 
-  test("merges a layer's TRACKS along its direction and within the die, or else takes its pitch", async () => {
+  test("merges a layer's TRACKS along its direction and within the die, and gives it no others", async () => {
     const body = `TRACKS X 300 DO 2 STEP 400 MASK 1 SAMEMASK LAYER M1 M2 ; TRACKS X -100 DO 3 STEP 200 LAYER M2 ;
       TRACKS Y 50 DO 1000000000 STEP 500 LAYER M1 M2 ;`;
     const { layers } = metalOf(await readBody(body, "( 0 0 ) ( 1000 1100 )"));
-    expect(layers.map(({ tracks }) => [...tracks])).toEqual([
-      [50, 550, 1050],
-      [100, 300, 700],
-      [200, 600, 1000],
-    ]);
+    expect(layers.map(({ tracks }) => [...tracks])).toEqual([[50, 550, 1050], [100, 300, 700], []]);
   });
 
-  test("has gcells that reach the die's edges", async () => {
+  test("gives each layer tracks from its pitch, if it has no TRACKS", async () => {
+    const { layers } = metalOf(await readBody("", "( 0 0 ) ( 1000 1100 )"));
+    expect([...layers[2].tracks]).toEqual([200, 600, 1000]);
+  });
+
+  test("has even gcells that reach the die's edges", async () => {
     const body = "GCELLGRID X 9000 DO 2 STEP 1000 ; GCELLGRID X 100 DO 2 STEP 4000 ; GCELLGRID Y 0 DO 2 STEP 3000 ;";
-    const gcells = { xEdges: Int32Array.of(0, 100, 4100, 9000, 10000), yEdges: Int32Array.of(0, 3000, 8000) };
+    const gcells = { xEdges: Int32Array.of(0, 4900, 10000), yEdges: Int32Array.of(0, 3000, 8000) };
     expect(metalOf(await readBody(body)).gcells).toEqual(gcells);
   });
 });

@@ -1,7 +1,7 @@
 import { type EvaluateResult, evaluate, type ReportOptions, report } from "@cellroute/flow";
 import type { Command } from "commander";
 import { addCommonFlags, addDrawingFlags, addPngFlag } from "../flags/common.js";
-import { addDesignArguments, addGridFlags, addLimitFlags, maxMovesFlag } from "../flags/design.js";
+import { addDesignArguments, addGridFlags, addLimitFlags, guideUnitsFlag, maxMovesFlag } from "../flags/design.js";
 import { pageName } from "../flags/values.js";
 import { designOf, type Flags, runStep } from "../run-step.js";
 import { describeCase } from "../terminal/case.js";
@@ -40,6 +40,7 @@ export function addEvaluate(program: Command): void {
   addDesignArguments(command, FORMATS)
     .argument("[solution]", SOLUTIONS)
     .option("--guide <file>", "guides to check, beside the placement")
+    .addOption(guideUnitsFlag())
     .addOption(maxMovesFlag());
   addCommonFlags(addDrawingFlags(addLimitFlags(command))).optionsGroup(
     "To draw guides, the grid that they were made on:",
@@ -63,6 +64,7 @@ export function addReport(program: Command): void {
   addCommonFlags(addLimitFlags(command))
     .optionsGroup("For LEF/DEF:")
     .option("--guide <file>", "the guides of the placement")
+    .addOption(guideUnitsFlag())
     .option("--route", "route each placement that has no guides, to show its congestion by layer");
   addGridFlags(command).action(actionOf(report));
 }

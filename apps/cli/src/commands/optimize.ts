@@ -12,6 +12,7 @@ import {
   addFixedCellsFlag,
   addGridFlags,
   addLimitFlags,
+  guideUnitsFlag,
   maxMovesFlag,
   netWeightsFlag,
 } from "../flags/design.js";
@@ -68,6 +69,7 @@ export function addOptimize(program: Command): void {
     .option("--resume <solution>", "continue from this solution or DEF, which may be the output file")
     .optionsGroup("For LEF/DEF:")
     .option("--guide <file>", "where to write the route guides")
+    .addOption(guideUnitsFlag())
     .addOption(netWeightsFlag());
   addFixedCellsFlag(command).option("--move-clock-cells", "let the cells that drive clock nets move too");
   addLimitFlags(addGridFlags(command)).action(runOptimize);

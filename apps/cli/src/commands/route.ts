@@ -1,7 +1,7 @@
 import { type RouteOptions, type RouteResult, route } from "@cellroute/flow";
 import type { Command } from "commander";
 import { addDrawingFlags, addEngineFlags, engineFlag } from "../flags/common.js";
-import { addDesignArguments, addGridFlags, netWeightsFlag } from "../flags/design.js";
+import { addDesignArguments, addGridFlags, guideUnitsFlag, netWeightsFlag } from "../flags/design.js";
 import { designOf, type Flags, runStep } from "../run-step.js";
 import { describeCase } from "../terminal/case.js";
 import type { Result } from "../terminal/report.js";
@@ -27,6 +27,7 @@ export function addRoute(program: Command): void {
   addDesignArguments(command, "an ICCAD 2020 or 2021, ISPD 2008 or Labyrinth case");
   addGridFlags(addDrawingFlags(addEngineFlags(command, "solution, or for LEF/DEF the guides")))
     .addOption(engineFlag("router", "the router"))
+    .addOption(guideUnitsFlag())
     .addOption(netWeightsFlag())
     .option("--auction", "plan detours by auction before routing (not for ICCAD cases)")
     .action(run);

@@ -15,6 +15,12 @@ export const placementFlag = () => new Option("--placement <file>", "a .pl, in p
 export const netWeightsFlag = () =>
   new Option("--net-weights <file>", "a net and its weight on each line; other nets weigh 1");
 
+export const guideUnitsFlag = () =>
+  new Option(
+    "--guide-units <units>",
+    "whose database units the guides are in; OpenROAD takes the LEF's (default: def)",
+  ).choices(["lef", "def"]);
+
 export const maxMovesFlag = () =>
   new Option("--max-moves <n|p%>", "the most cells that may move (default: a case's own limit, or all)").argParser(
     parseMoveLimit,
@@ -33,7 +39,7 @@ export function addGridFlags(command: Command): Command {
   command
     .option(
       "--gcell <microns>",
-      "the side of a gcell (default: the DEF's GCELLGRID, or 15 tracks)",
+      "the side of a gcell (default: that of the DEF's GCELLGRID, or 15 tracks)",
       positiveNumber("microns"),
     )
     .option("--layers <min:max>", "the routing layers, by name or number (default: all but the lowest)");

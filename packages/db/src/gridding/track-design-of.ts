@@ -1,21 +1,22 @@
 import { CellrouteError } from "../errors.js";
 import { Direction, type GridSize } from "../grid.js";
-import type { Gcells, LayoutDesign, Metal, Placement } from "../layout.js";
+import type { Gcells, LayoutDesign, Metal, Placement, RoutingLayer } from "../layout.js";
 import { type BoxVisitor, PlacedShapes } from "../placed-shapes.js";
 import type { TrackDesign, TrackRules } from "../track-design.js";
-import { chooseGcells, typicalPitch } from "./gcells.js";
+import { chooseGcells, trackPitch, typicalPitch } from "./gcells.js";
 import { findAccess } from "./pin-access.js";
 import { TrackMap } from "./track-map.js";
 
 /** The ICCAD 2019 contest's weights: a via costs 4, and a pitch of wire 0.5. */
 const PITCHES_PER_VIA = 8;
+const MOST_TRACKS_PER_WIRE = 1000;
 
 export interface GridOptions {
   /** The side of a gcell, in database units. @defaultValue the file's own gcells, or else 15 tracks */
   readonly gcellSize?: number;
   /** The lowest layer for wires, counted from 0. @defaultValue 1, or 0 where that would leave only one direction */
   readonly lowestLayer?: number;
-  /** @defaultValue the top layer */
+  /** @defaultValue the top layer that has tracks */
   readonly highestLayer?: number;
   /** By layer: the share of its tracks, from 0 to 1, to leave unused. @defaultValue none */
   readonly layerAdjustment?: ArrayLike<number>;
@@ -69,14 +70,18 @@ export function trackDesignOf(
 }
 
 function layerRange({ layers }: Metal, names: readonly string[], options: GridOptions) {
-  const { highestLayer = layers.length - 1 } = options;
-  const runsBothWays = (from: number) => new Set(layers.slice(from, highestLayer + 1).map((l) => l.direction)).size > 1;
-  const { lowestLayer = runsBothWays(1) ? 1 : 0 } = options;
+  const runBothWays = (some: Metal["layers"]) => new Set(some.map(({ direction }) => direction)).size > 1;
+  const hasTracks = ({ tracks }: RoutingLayer) => tracks.length > 0;
+  // Where the tracks leave no way to route, the result says so by its overflow.
+  const isUsable = runBothWays(layers.slice(options.lowestLayer).filter(hasTracks)) ? hasTracks : () => true;
+  const { highestLayer = layers.findLastIndex(isUsable) } = options;
+  const { lowestLayer = runBothWays(layers.slice(1, highestLayer + 1).filter(isUsable)) ? 1 : 0 } = options;
   const refuse = (reason: string) => new CellrouteError("invalid-option", reason);
   for (const layer of [lowestLayer, highestLayer]) if (!layers[layer]) throw refuse(`there is no layer ${layer}`);
   const range = `${names[lowestLayer]} to ${names[highestLayer]}`;
   if (lowestLayer > highestLayer) throw refuse(`the layers ${range} are the wrong way round: give the lower first`);
-  if (!runsBothWays(lowestLayer)) throw refuse(`the layers ${range} all run one way, and wires need both`);
+  if (!runBothWays(layers.slice(lowestLayer, highestLayer + 1)))
+    throw refuse(`the layers ${range} all run one way, and wires need both`);
   return { lowestLayer, highestLayer };
 }
 
@@ -89,18 +94,33 @@ interface Gridding {
 
 function countTracks(metal: Metal, shapes: PlacedShapes, cells: number, { size, gcells, shares }: Gridding) {
   const maps = metal.layers.map((layer, i) => (shares[i] > 0 ? new TrackMap(layer, gcells) : undefined));
-  const block: BoxVisitor = (layer, left, bottom, right, top) => maps[layer]?.block(left, bottom, right, top);
-  const { layer, box } = metal.obstacles;
-  for (let i = 0; i < layer.length; i++) block(layer[i], box[4 * i], box[4 * i + 1], box[4 * i + 2], box[4 * i + 3]);
+  const blockAt =
+    (spacing: number): BoxVisitor =>
+    (layer, left, bottom, right, top) =>
+      maps[layer]?.block(left, bottom, right, top, spacing);
+  const block = blockAt(-1);
+  const { layer, box, spacing } = metal.obstacles;
+  for (let i = 0; i < layer.length; i++)
+    maps[layer[i]]?.block(box[4 * i], box[4 * i + 1], box[4 * i + 2], box[4 * i + 3], spacing?.[i] ?? -1);
   const lowestLayer = shares.findIndex((share) => share > 0);
-  for (let cell = 0; cell < cells; cell++) shapes.ofCell(cell, lowestLayer, block);
+  for (let cell = 0; cell < cells; cell++) shapes.ofCell(cell, lowestLayer, block, blockAt);
   const tracks = new Int32Array(size.rows * size.columns * size.layers);
   for (const [i, map] of maps.entries()) map?.count(size, i, shares[i], tracks);
   return tracks;
 }
 
+/** By rule and layer: a wire's own track, and those on both sides that are too near to it for a default wire. */
+function wireTracksOf({ layers, rulePitch, ruleSpacing }: Metal): Int32Array {
+  return rulePitch.map((widthAndSpacing, i) => {
+    if (widthAndSpacing === 0) return 1;
+    const layer = layers[i % layers.length];
+    const toNextWire = (widthAndSpacing + (ruleSpacing?.[i] ?? layer.spacing) + layer.width) / 2;
+    return Math.min(2 * Math.ceil(toNextWire / trackPitch(layer)) - 1, MOST_TRACKS_PER_WIRE);
+  });
+}
+
 function demandRules(metal: Metal, { xEdges, yEdges }: Gcells, shares: readonly number[]) {
-  const { layers, rulePitch, netRule } = metal;
+  const { layers, netRule } = metal;
   const viasPerTrack = Int32Array.from(layers, ({ direction, width, spacing, minArea }, layer) => {
     const edges = direction === Direction.Vertical ? yEdges : xEdges;
     const gcell = (edges[edges.length - 1] - edges[0]) / (edges.length - 1);
@@ -113,6 +133,6 @@ function demandRules(metal: Metal, { xEdges, yEdges }: Gcells, shares: readonly 
     viaLength: new Float64Array(layers.length).fill(PITCHES_PER_VIA * typicalPitch(metal)),
     viasPerTrack,
     netRule,
-    wireTracks: rulePitch.map((pitch, i) => Math.max(1, Math.ceil(pitch / layers[i % layers.length].pitch))),
+    wireTracks: wireTracksOf(metal),
   } satisfies Partial<TrackRules>;
 }

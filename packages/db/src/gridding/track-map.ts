@@ -29,10 +29,11 @@ export class TrackMap {
     this.blocked = new Uint8Array(layer.tracks.length * this.stride);
   }
 
-  /** Blocks the tracks on which a wire would come too near to the box. */
-  block(left: number, bottom: number, right: number, top: number): void {
+  /** Blocks the tracks on which a wire would come too near to the box, whose own spacing is -1 for the layer's. */
+  block(left: number, bottom: number, right: number, top: number, ownSpacing: number): void {
     const { isVertical, along, blocked, stride } = this;
-    const { tracks, width, spacing } = this.layer;
+    const { tracks, width } = this.layer;
+    const spacing = ownSpacing < 0 ? this.layer.spacing : ownSpacing;
     const clearance = width / 2 + spacing;
     const firstTrack = upperBound(tracks, (isVertical ? left : bottom) - clearance);
     const endTrack = upperBound(tracks, (isVertical ? right : top) + clearance - 0.25);

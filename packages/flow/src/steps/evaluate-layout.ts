@@ -8,6 +8,7 @@ import { judgePlacement, type PlacementMetrics, type PlacementResult } from "../
 import { detailsOf, joined, kindsOf, waived } from "../metrics/validity.js";
 import type { StepResult } from "../options.js";
 import { gridOf } from "../run/grid.js";
+import { guideScaleOf } from "../run/guide-units.js";
 import { limitsOf } from "../run/limits.js";
 import type { Outcome, Step } from "../run/step.js";
 import { usageError } from "../usage-error.js";
@@ -66,12 +67,14 @@ export async function evaluateLefDef(
   const design = await source.read({ requirePlaced, onWarning: step.warn });
   const limits = await limitsOf(design, options, step);
   const grid = gridOf(design, options);
+  const earlier = await defOrGuides(options.before);
+  const scale = (files.guides ?? earlier.guides) && guideScaleOf(design, options, step.warn);
   const load = async ({ def, guides }: StateFiles): Promise<LayoutState> => ({
     placement: def ? await source.readPlacement(def) : design.initial,
-    guides: guides && (await readGuides(guides.source, design, readerOptions(step.warn, guides.file))),
+    guides: guides && (await readGuides(guides.source, design, { ...readerOptions(step.warn, guides.file), scale })),
   });
   const after = await load(files);
-  const before = options.before !== undefined || files.def ? await load(await defOrGuides(options.before)) : undefined;
+  const before = options.before !== undefined || files.def ? await load(earlier) : undefined;
 
   const judged = judgePlacement(design, after.placement, limits);
   const guideVerdict = after.guides && judgeGuides(design, after.guides, after.placement);

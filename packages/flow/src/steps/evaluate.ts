@@ -6,6 +6,7 @@ import {
   type DrawingOptions,
   GRID_OPTIONS,
   type GridOptions,
+  type GuideOptions,
   LAYOUT_LIMITS,
   type LimitOptions,
   type StepOptions,
@@ -19,7 +20,12 @@ import { type EvaluatedLayout, evaluateBookshelf, evaluateLefDef } from "./evalu
 export type { EvaluatedLayout };
 
 /** The grid options are those that guides were made on, and serve only to draw them. */
-export interface EvaluateOptions extends StepOptions<EvaluateResult>, DrawingOptions, GridOptions, LimitOptions {
+export interface EvaluateOptions
+  extends StepOptions<EvaluateResult>,
+    DrawingOptions,
+    GridOptions,
+    GuideOptions,
+    LimitOptions {
   /** A solution or `.pl`; for LEF/DEF, guides or another DEF. @defaultValue the design as it stands */
   readonly solution?: string;
   /** Guides to check, beside the placement. */
@@ -86,7 +92,7 @@ function judgeAndDraw(name: string, design: Design, options: ReportOptions & Dra
       throw usageError(`${flagOf(gridOption)} goes with --report or --png`);
     step.openDrawing();
     if (design.format === "lefdef") return evaluateLefDef(design, options, step);
-    refuseOptions(design, options, ["guide", "route", ...GRID_OPTIONS]);
+    refuseOptions(design, options, ["guide", "guideUnits", "route", ...GRID_OPTIONS]);
     if (design.format === "bookshelf") return evaluateBookshelf(design, options, step);
     refuseOptions(design, options, LAYOUT_LIMITS);
     if (design.format === "iccad") return evaluateIccad(design, options, step);

@@ -29,19 +29,26 @@ import {
   type EngineOptions,
   GRID_OPTIONS,
   type GridOptions,
+  type GuideOptions,
   LAYOUT_LIMITS,
   type LimitOptions,
   type ListOptions,
   type StepResult,
 } from "../options.js";
 import { gridOf } from "../run/grid.js";
+import { guideScaleOf } from "../run/guide-units.js";
 import { limitsOf } from "../run/limits.js";
 import { type Outcome, Step } from "../run/step.js";
 import { startWorkClock } from "../run/time-budget.js";
 import { usageError } from "../usage-error.js";
 import { type SolvedCase, solveCase } from "./solve-case.js";
 
-export interface OptimizeOptions extends EngineOptions<OptimizeResult>, GridOptions, LimitOptions, ListOptions {
+export interface OptimizeOptions
+  extends EngineOptions<OptimizeResult>,
+    GridOptions,
+    GuideOptions,
+    LimitOptions,
+    ListOptions {
   /** `anneal`, `atlas` (ICCAD), `overflow` (LEF/DEF), or a plug-in's package or path. @defaultValue "anneal" */
   readonly method?: string;
   /** The parts of `atlas` to switch off. */
@@ -127,13 +134,14 @@ async function optimizeLayout(
   const loadSeconds = secondsWorked();
   const limits = await limitsOf(design, options, step);
   const grid = gridOf(design, options);
+  const scale = guide && guideScaleOf(read, options, step.warn);
   const keep = await loadCellList(design, options.fixedCells, step.warn);
   const given = await placementIn(options.resume, source, design, step);
   const start = await legalStart(design, { start: given, keep, limits }, step);
 
   const save = async ({ placement, tracks, routes }: LayoutSolution) => {
     // Guides first: should the run be killed between the two, the DEF is the older file, and says so.
-    await guide?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: guide.gzip }));
+    await guide?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: guide.gzip, scale }));
     await savePlacement(source, placement, output);
   };
   const saveIfLegal = async (solution: LayoutSolution) => {
@@ -185,7 +193,7 @@ export function optimize(design: Design, options: OptimizeOptions = {}): Promise
     if (design.format === "lefdef") return optimizeLayout(design, options, { output, guide }, step);
     if (design.format === "ispd2008") refuseDesign(design, "optimize", "it has no cells to move, so use route");
     if (design.format === "bookshelf") refuseDesign(design, "optimize", "use place");
-    const layoutOnly = ["guide", "netWeights", "fixedCells", "moveClockCells"] as const;
+    const layoutOnly = ["guide", "guideUnits", "netWeights", "fixedCells", "moveClockCells"] as const;
     refuseOptions(design, options, [...GRID_OPTIONS, ...LAYOUT_LIMITS, ...layoutOnly]);
     const { engine, named } = await loadEngine("gridMover", options, step);
     const solve: typeof engine.optimize = (grid, run) => engine.optimize(grid, { ...run, checkpointSeconds });

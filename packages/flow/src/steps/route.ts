@@ -12,13 +12,25 @@ import type { Output } from "../files/output.js";
 import { withNetWeights } from "../formats/name-lists.js";
 import { countSteps } from "../metrics/case.js";
 import { type IspdMetrics, ispdMetrics, type RoutingMetrics, routingMetrics } from "../metrics/routing.js";
-import { type EngineOptions, GRID_OPTIONS, type GridOptions, type ListOptions, type StepResult } from "../options.js";
+import {
+  type EngineOptions,
+  GRID_OPTIONS,
+  type GridOptions,
+  type GuideOptions,
+  type ListOptions,
+  type StepResult,
+} from "../options.js";
 import { gridOf } from "../run/grid.js";
+import { guideScaleOf } from "../run/guide-units.js";
 import { type Outcome, Step } from "../run/step.js";
 import { startWorkClock } from "../run/time-budget.js";
 import { type SolvedCase, solveCase } from "./solve-case.js";
 
-export interface RouteOptions extends EngineOptions<RouteResult>, GridOptions, Pick<ListOptions, "netWeights"> {
+export interface RouteOptions
+  extends EngineOptions<RouteResult>,
+    GridOptions,
+    GuideOptions,
+    Pick<ListOptions, "netWeights"> {
   /** A plug-in's package or path. @defaultValue the built-in router for the design */
   readonly router?: string;
   /** Plans detours by auction before routing. Not for ICCAD cases. @defaultValue false */
@@ -53,6 +65,7 @@ const routeLayout: Router<LefDefSource, RoutedTracks> = async (source, options, 
   const secondsWorked = startWorkClock();
   const read = await source.read({ requirePlaced: true, onWarning: step.warn });
   const design = await withNetWeights(read, options.netWeights, step.warn);
+  const scale = guideScaleOf(read, options, step.warn);
   const tracks = trackDesignOf(design, design.initial, gridOf(design, options));
   const { unitsPerMicron } = design.layout;
   const routes = await step.solve((run) => engine.route(tracks, { ...run, auction: options.auction }), {
@@ -61,7 +74,7 @@ const routeLayout: Router<LefDefSource, RoutedTracks> = async (source, options, 
     unitsPerMicron,
   });
   const metrics = { ...named, ...routingMetrics(tracks, judgeRouting(tracks, routes), unitsPerMicron) };
-  await output?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: output.gzip }));
+  await output?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: output.gzip, scale }));
   const after = { placement: design.initial, tracks, routes };
   const picture = step.withHistory(({ layoutScene }) => layoutScene(design, { after, faults: [] }));
   return { format: "lefdef", tracks, routes, metrics, picture };
@@ -104,7 +117,7 @@ export function route(design: Design, options: RouteOptions = {}): Promise<Route
     step.openDrawing(options);
     if (design.format === "lefdef") return routeLayout(design, options, output, step);
     if (design.format === "bookshelf") refuseDesign(design, "route", "it routes LEF/DEF and contest cases");
-    refuseOptions(design, options, [...GRID_OPTIONS, "netWeights"]);
+    refuseOptions(design, options, [...GRID_OPTIONS, "netWeights", "guideUnits"]);
     if (design.format === "ispd2008") return routeIspdCase(design, options, output, step);
     refuseOptions(design, options, ["auction"]);
     return routeIccadCase(design, options, output, step);

@@ -1,16 +1,27 @@
 import { ObstacleKind, type PlacementBlockage, type Rect } from "@cellroute/db";
+import { readShapeSpacing, type ShapeSpacing } from "../shape-spacing.js";
 import { NOT_ROUTING } from "../technology-index.js";
 import { COMPONENT } from "./cells.js";
 import type { DefContext } from "./context.js";
 import { readLayerNameOrWarn, readOutline, readSection } from "./syntax.js";
 
-const OPTIONS_WITH_A_VALUE = ["SPACING", "DESIGNRULEWIDTH", "MASK"];
+interface Item {
+  readonly rects: Rect[];
+  readonly options: Set<string>;
+  density: number;
+  spacing?: ShapeSpacing;
+}
 
 /** The rest of an item: options, and rectangles or polygons, in any order. */
-function readOutlines({ lexer, cells }: DefContext): { rects: Rect[]; options: Set<string>; density: number } {
-  const item = { rects: [] as Rect[], options: new Set<string>(), density: 0 };
+function readOutlines({ lexer, cells }: DefContext): Item {
+  const item: Item = { rects: [], options: new Set(), density: 0 };
   while (!lexer.accept(";")) {
     const isOption = lexer.accept("+");
+    const spacing = readShapeSpacing(lexer);
+    if (spacing) {
+      item.spacing = spacing;
+      continue;
+    }
     const keyword = lexer.keyword('";"');
     if (keyword === "RECT" || keyword === "POLYGON")
       for (const rect of readOutline(lexer, keyword)) item.rects.push(rect);
@@ -21,7 +32,7 @@ function readOutlines({ lexer, cells }: DefContext): { rects: Rect[]; options: S
       const owner = cells.find(COMPONENT);
       if (owner >= 0) cells.anchored.add(owner);
       lexer.skip("a component's name");
-    } else if (OPTIONS_WITH_A_VALUE.includes(keyword)) lexer.skip(`a value for ${keyword}`);
+    } else if (keyword === "MASK") lexer.skip("a mask");
     item.options.add(keyword);
   }
   return item;
@@ -31,16 +42,11 @@ function readObstacles(context: DefContext, kind: number): void {
   const { lexer, technology, obstacles } = context;
   if (!lexer.accept("LAYER")) lexer.unexpected("LAYER");
   const layer = readLayerNameOrWarn(lexer, technology, "a shape");
-  const { rects, options } = readOutlines(context);
+  const { rects, options, spacing } = readOutlines(context);
   // These keep out only slots, or only metal fill.
   if (layer === NOT_ROUTING || options.has("SLOTS") || options.has("FILLS")) return;
-  obstacles.add(
-    kind,
-    rects.map((rect) => ({ ...rect, layer })),
-    0,
-    0,
-    lexer,
-  );
+  const metal = rects.map((rect) => technology.spaced({ ...rect, layer }, spacing, 1, lexer));
+  obstacles.add(kind, metal, 0, 0, lexer);
 }
 
 export function readBlockages(context: DefContext, blockages: PlacementBlockage[]): void {

@@ -1,6 +1,6 @@
-import { CellrouteError, type Halo, type LayerRect, LIMITS, MasterKind, Orientation } from "@cellroute/db";
+import { CellrouteError, type Halo, LIMITS, MasterKind, Orientation } from "@cellroute/db";
 import { Column, intColumn, NameTable, quote } from "@cellroute/text";
-import { turned } from "../box-list.js";
+import { type MetalRect, turned } from "../box-list.js";
 import type { Lexer, Place } from "../lexer.js";
 import { useOf } from "../macro-master.js";
 import type { Masters } from "../masters.js";
@@ -15,7 +15,7 @@ export const [COMPONENT, IO_PIN] = [0, 1];
 const bytes = () => new Column<Uint8Array>(Uint8Array);
 
 interface Port {
-  readonly metal: LayerRect[];
+  readonly metal: MetalRect[];
   at?: readonly [x: number, y: number, orientation: number];
 }
 

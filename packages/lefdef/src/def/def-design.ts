@@ -18,6 +18,8 @@ export interface DefText {
 
 /** A design that can be written back as the DEF that it came from. */
 export interface DefDesign extends LayoutDesign {
+  /** The technology LEF's `DATABASE MICRONS`, if a LEF has any. All lengths here are in the DEF's units. */
+  readonly lefUnitsPerMicron?: number;
   /** Of no use but to this package, and not part of its interface. */
   readonly source: unknown;
 }

@@ -1,10 +1,14 @@
 import { CellrouteError, Direction, type Gcells, LIMITS, type Rect, type RoutingLayer, type Row } from "@cellroute/db";
+import { evenEdges } from "@cellroute/db/geometry";
 import { quote } from "@cellroute/text";
 import { checkCoordinate, type Lexer } from "../lexer.js";
 import { FILE_LIMITS } from "../limits.js";
 import { boundsOf, rectsOutside } from "../polygon.js";
-import { NOT_ROUTING, type TechnologyIndex } from "../technology-index.js";
+import type { TechnologyIndex } from "../technology-index.js";
 import { readLayerNameOrWarn, readOptions, readPoints } from "./syntax.js";
+
+/** Along one axis. A grid that is too fine to route on may still be read, and replaced by a coarser one. */
+const MOST_GCELLS = 16 * LIMITS.columns;
 
 /** Evenly spaced lines. They are spelled out only once the die is known, and only within it. */
 interface Lines {
@@ -15,12 +19,28 @@ interface Lines {
   readonly line: number;
 }
 
+/**
+ * A detailed router lays an even grid under the guides, so slivers and offsets give way to the size that covers most of
+ * the die. The last gcell has no say, as it takes in what is left over.
+ */
+function evenedOut(edges: Int32Array): Int32Array {
+  const covered = new Map<number, number>();
+  for (let i = 1; i < Math.max(2, edges.length - 1); i++) {
+    const size = edges[i] - edges[i - 1];
+    covered.set(size, (covered.get(size) ?? 0) + size);
+  }
+  const [step] = [...covered].reduce((best, other) => (other[1] > best[1] ? other : best));
+  const [low, high] = [edges[0], edges[edges.length - 1]];
+  return evenEdges(low, high, Math.max(step, Math.ceil((high - low) / MOST_GCELLS)));
+}
+
 /** The die, and the rows, tracks and gcells on it. */
 export class Floorplan {
   readonly rows: Row[] = [];
   /** The parts of the die's bounding box that are not die. */
   outside: Rect[] = [];
   private dieLine = 1;
+  private tracksLine = 1;
   private givenDie: Rect | undefined;
   private readonly tracks: Lines[][];
   private readonly gcellLines: Lines[] = [];
@@ -77,6 +97,7 @@ export class Floorplan {
   readTracks(): void {
     const { lexer, technology } = this;
     const lines = this.readLines();
+    this.tracksLine = lines.line;
     if (lexer.accept("MASK")) lexer.skip("a mask");
     lexer.accept("SAMEMASK");
     if (!lexer.is(";") && !lexer.is("LAYER")) lexer.unexpected('LAYER or ";"');
@@ -86,7 +107,7 @@ export class Floorplan {
       layers.push(readLayerNameOrWarn(lexer, technology, "tracks"));
     }
     for (const layer of layers) {
-      if (layer === NOT_ROUTING) continue;
+      if (layer < 0) continue;
       if (lines.isX === (technology.layers[layer].direction === Direction.Vertical)) this.tracks[layer].push(lines);
     }
   }
@@ -96,13 +117,21 @@ export class Floorplan {
     this.lexer.expect(";");
   }
 
-  /** A layer with no TRACKS gets them from its pitch. */
+  /** A layer with no TRACKS carries no wire, unless those of the others leave no way to route. Then its pitch gives them. */
   layers(): RoutingLayer[] {
-    return this.technology.layers.map(({ name, offset, ...layer }, i) => {
+    const { layers } = this.technology;
+    const tracked = layers.filter((_, i) => this.tracks[i].length > 0);
+    const isRoutable = new Set(tracked.map(({ direction }) => direction)).size > 1;
+    const outcome = isRoutable ? "so it carries no wire" : "so it gets them from its pitch";
+    return layers.map(({ name, offset, ...layer }, i) => {
+      if (tracked.length > 0 && this.tracks[i].length === 0) {
+        const reason = `a routing layer has no TRACKS along its direction, ${outcome}`;
+        this.lexer.warnings.add(this.tracksLine, reason, () => quote(name));
+      }
       const isX = layer.direction === Direction.Vertical;
       const first = (isX ? this.die.left : this.die.bottom) + offset;
       const fromPitch = { isX, first, count: Infinity, step: layer.pitch, line: this.dieLine };
-      const lines = this.tracks[i].length > 0 ? this.tracks[i] : [fromPitch];
+      const lines = isRoutable || this.tracks[i].length > 0 ? this.tracks[i] : [fromPitch];
       return { ...layer, tracks: this.spellOut(lines, isX, [], FILE_LIMITS.tracks, `tracks on ${quote(name)}`) };
     });
   }
@@ -111,11 +140,9 @@ export class Floorplan {
     const { left, bottom, right, top } = this.die;
     const [xLines, yLines] = [true, false].map((isX) => this.gcellLines.filter((lines) => lines.isX === isX));
     if (xLines.length === 0 || yLines.length === 0) return undefined;
-    // A grid that is too fine to route on may still be read, and replaced by a coarser one.
-    const most = 16 * LIMITS.columns;
     return {
-      xEdges: this.spellOut(xLines, true, [left, right], most, "gcells"),
-      yEdges: this.spellOut(yLines, false, [bottom, top], most, "gcells"),
+      xEdges: evenedOut(this.spellOut(xLines, true, [left, right], MOST_GCELLS, "gcells")),
+      yEdges: evenedOut(this.spellOut(yLines, false, [bottom, top], MOST_GCELLS, "gcells")),
     };
   }
 

@@ -38,11 +38,12 @@ export class Nets {
       const net = this.names.find(bytes, 0, encodeName(name, bytes, 0), 0);
       if (net >= 0) this.use.items[net] = NetUse.Supply;
     }
-    // No guides would replace the wiring of a supply net, so it counts as fixed.
     for (let i = 0; i < this.wiringSpans.length; i += 4) {
-      if (this.use.items[spans[i]] !== NetUse.Supply || spans[i + 1]) continue;
-      this.hasFixedWiring.items[spans[i]] = spans[i + 1] = 1;
-      this.blockWiring(spans[i + 2], spans[i + 3]);
+      const net = spans[i];
+      // No guides would replace the wiring of a supply net, so it counts as fixed. A net's rule may follow its wiring.
+      if (spans[i + 1] ? this.rule.items[net] === 0 : this.use.items[net] !== NetUse.Supply) continue;
+      this.hasFixedWiring.items[net] = spans[i + 1] = 1;
+      this.blockWiring(net, spans[i + 2], spans[i + 3]);
     }
     for (let net = 0; net < this.names.size; net++) {
       if (this.hasFixedWiring.items[net])
@@ -73,13 +74,14 @@ export class Nets {
     lexer.warnings.add(this.line.items[net], reason, () => quote(this.names.name(net)));
   }
 
-  /** Reads an option that gives wiring once more, as obstacles alone. */
-  private blockWiring(start: number, end: number): void {
+  /** Reads an option that gives wiring once more, as obstacles of the net's own width and spacing. */
+  private blockWiring(net: number, start: number, end: number): void {
     const { lexer, technology, obstacles } = this.context;
     const again = new Lexer(Buffer.concat([lexer.bytes.subarray(start, end), Buffer.from(" ;")]), { file: lexer.file });
     again.accept("+");
     again.advance();
-    if (!again.is(";")) new WiringReader(again, technology, obstacles).readPaths(FIXED_WIRING);
+    const rule = technology.rules.get(this.ruleNames[this.rule.items[net] - 1]);
+    if (!again.is(";")) new WiringReader(again, technology, obstacles).readPaths({ ...FIXED_WIRING, rule });
   }
 
   /** A net with no name, for one pin. It is not routed here, so any wiring that it has stays, and so does its cell. */

@@ -22,9 +22,10 @@ import { readRules, readVias } from "./definitions.js";
 import { Floorplan } from "./floorplan.js";
 import { inferRows } from "./infer-rows.js";
 import { Nets } from "./nets.js";
-import { Obstacles } from "./obstacles.js";
+import { type ObstacleList, Obstacles } from "./obstacles.js";
 import { Regions } from "./regions.js";
-import { readSpecialNets } from "./special-nets.js";
+import { readSpecialNets, type Supplies } from "./special-nets.js";
+import { anchorWiredMacros } from "./wired-macros.js";
 import { WiringReader } from "./wiring.js";
 
 const HEADER_STATEMENTS = ["VERSION", "NAMESCASESENSITIVE", "DIVIDERCHAR", "BUSBITCHARS", "DESIGN", "TECHNOLOGY"];
@@ -86,6 +87,7 @@ function withFixedHalos(design: DefDesign): DefDesign {
 class DefReader {
   private readonly obstacles = new Obstacles();
   private readonly blockages: PlacementBlockage[] = [];
+  private readonly supplies: Supplies = { nets: [], pins: new Set() };
   private readonly context: DefContext;
   private readonly floorplan: Floorplan;
   private readonly nets: Nets;
@@ -104,7 +106,6 @@ class DefReader {
   read(): DefDesign {
     const { context, floorplan, regions } = this;
     const { lexer, technology, cells } = context;
-    const supplies: string[] = [];
     const readers = new Map<string, () => void>([
       ["DIEAREA", () => floorplan.readDieArea()],
       ["ROW", () => floorplan.readRow()],
@@ -117,7 +118,7 @@ class DefReader {
       ["PINS", () => cells.readPins()],
       ["BLOCKAGES", () => readBlockages(context, this.blockages)],
       ["FILLS", () => readFills(context)],
-      ["SPECIALNETS", () => supplies.push(...readSpecialNets(context))],
+      ["SPECIALNETS", () => readSpecialNets(context, this.supplies)],
       ["NETS", () => this.nets.read()],
       ["GROUPS", () => regions.readGroups()],
       ["BEGINEXT", () => lexer.skipExtension()],
@@ -138,7 +139,7 @@ class DefReader {
       else lexer.fail(`expected a statement of DEF, found ${quote(word)}`);
     }
     lexer.expect("DESIGN");
-    this.nets.finish(supplies);
+    this.nets.finish(this.supplies.nets);
     return withFixedHalos(this.assemble());
   }
 
@@ -148,6 +149,10 @@ class DefReader {
     const { library, masterShapes, pinShapes, names } = this.context.masters.finish();
     const cellNames = cells.names.names();
     const rows = floorplan.rows.length > 0 ? floorplan.rows : inferRows(this.context);
+    const outside = floorplan.outside.flatMap((rect) => technology.layers.map((_, layer) => ({ ...rect, layer })));
+    this.obstacles.add(ObstacleKind.Blockage, outside, 0, 0, lexer);
+    const { onStack, offStack } = this.obstacles.finish();
+    anchorWiredMacros(this.context, this.supplies.pins, [onStack, offStack]);
     const cellAnchored = cells.fixAnchored();
     const source: DefText = {
       file: lexer.file,
@@ -191,7 +196,7 @@ class DefReader {
         cellRegion: regions.assign(cellNames),
         cellAnchored,
         netUse: nets.use.finish(),
-        metal: this.metal(),
+        metal: this.metal(onStack),
       },
       initial: {
         x: Float64Array.from(cells.x.finish()),
@@ -199,22 +204,23 @@ class DefReader {
         orientation: cells.orientation.finish(),
         placed: cells.placed.finish(),
       },
+      lefUnitsPerMicron: technology.lefUnitsPerMicron,
       source,
     };
   }
 
-  private metal(): Metal {
-    const { nets, floorplan, obstacles } = this;
-    const { lexer, technology, wiring } = this.context;
-    const outside = floorplan.outside.flatMap((rect) => technology.layers.map((_, layer) => ({ ...rect, layer })));
-    obstacles.add(ObstacleKind.Blockage, outside, 0, 0, lexer);
-    const pitches = nets.ruleNames.flatMap((name) => technology.rules.get(name) ?? []);
+  private metal(obstacles: ObstacleList): Metal {
+    const { nets, floorplan } = this;
+    const { technology, wiring } = this.context;
+    const ruled = nets.ruleNames.flatMap((name) => technology.rules.get(name) ?? []);
+    const wires = [...technology.layers.map(() => undefined), ...ruled];
     return {
       layers: floorplan.layers(),
       gcells: floorplan.gcells(),
-      ...obstacles.finish(),
+      ...obstacles,
       netRule: nets.rule.finish(),
-      rulePitch: Int32Array.from([...technology.layers.map(() => 0), ...pitches]),
+      rulePitch: Int32Array.from(wires, (wire) => (wire ? wire.width + wire.spacing : 0)),
+      ruleSpacing: Int32Array.from(wires, (wire) => wire?.spacing ?? 0),
       wiring: { wires: wiring.wires.finish(), vias: wiring.vias.finish(), fixed: nets.hasFixedWiring.finish() },
     };
   }

@@ -42,10 +42,14 @@ function anchorMatches({ cells, masters }: DefContext, { components, pin: pinNam
   }
 }
 
-/** Returns the names of the supply nets. */
-export function readSpecialNets(context: DefContext): string[] {
+/** The names of the supply nets, and of the pins that patterns put on wired special nets. */
+export interface Supplies {
+  readonly nets: string[];
+  readonly pins: Set<string>;
+}
+
+export function readSpecialNets(context: DefContext, supplies: Supplies): void {
   const { lexer, cells, wiring } = context;
-  const supplies: string[] = [];
   readSection(lexer, "SPECIALNETS", Infinity, () => {
     const name = lexer.name("a net's name");
     const { named, patterns } = readConnections(context);
@@ -59,11 +63,11 @@ export function readSpecialNets(context: DefContext): string[] {
       if (isPath) wiring.readPaths(SPECIAL_WIRING);
       isWired ||= isShape || isPath;
     });
-    if (isSupply) supplies.push(name);
+    if (isSupply) supplies.nets.push(name);
     if (!isWired) return;
     for (const cell of named) cells.anchored.add(cell);
+    for (const { pin } of patterns) supplies.pins.add(pin);
     // A pattern on a supply net says which pins belong to it, not that wires reach them.
     if (!isSupply) for (const pattern of patterns) anchorMatches(context, pattern);
   });
-  return supplies;
 }

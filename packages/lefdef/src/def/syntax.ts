@@ -1,9 +1,11 @@
 // The pieces that several sections of a DEF share.
 import type { LayerRect, Rect } from "@cellroute/db";
 import { quote } from "@cellroute/text";
+import type { MetalRect } from "../box-list.js";
 import type { Lexer } from "../lexer.js";
 import { FILE_LIMITS } from "../limits.js";
 import { boundsOf, type Point, rectsOfPolygon } from "../polygon.js";
+import { readShapeSpacing, type ShapeSpacing } from "../shape-spacing.js";
 import { NOT_ROUTING, type TechnologyIndex } from "../technology-index.js";
 
 /** A range of a file's bytes. */
@@ -82,15 +84,15 @@ export function readViaName(lexer: Lexer, { vias }: TechnologyIndex): readonly L
   return vias.get(name) ?? lexer.fail(`unknown via ${quote(name)}: give the technology LEF that defines it`);
 }
 
-/** Takes qualifiers, such as `+ MASK 1` or `TAPER`. */
-export function skipToPoint(lexer: Lexer): void {
-  while (!lexer.is("(")) lexer.skip('"("');
-}
-
 /** `layer`, any qualifiers such as `+ MASK 1`, and the points of a rectangle or polygon. */
-export function readLayerShape(lexer: Lexer, technology: TechnologyIndex, keyword: string): LayerRect[] {
+export function readLayerShape(lexer: Lexer, technology: TechnologyIndex, keyword: string): MetalRect[] {
   const layer = readLayerName(lexer, technology);
-  skipToPoint(lexer);
+  let spacing: ShapeSpacing | undefined;
+  while (!lexer.is("(")) {
+    const given = readShapeSpacing(lexer);
+    if (given) spacing = given;
+    else lexer.skip('"("');
+  }
   const rects = readOutline(lexer, keyword);
-  return layer === NOT_ROUTING ? [] : rects.map((rect) => ({ ...rect, layer }));
+  return layer === NOT_ROUTING ? [] : rects.map((rect) => technology.spaced({ ...rect, layer }, spacing, 1, lexer));
 }

@@ -1,16 +1,18 @@
-import { type LayerRect, ObstacleKind } from "@cellroute/db";
-import { BoxList, checkShapeCount, turned } from "../box-list.js";
+import { ObstacleKind } from "@cellroute/db";
+import { BoxList, checkShapeCount, type MetalRect, turned } from "../box-list.js";
 import type { Lexer } from "../lexer.js";
 import type { Point } from "../polygon.js";
-import { NOT_ROUTING, type TechnologyIndex } from "../technology-index.js";
+import { NOT_ROUTING, type RuledWire, type TechnologyIndex } from "../technology-index.js";
 import type { Obstacles } from "./obstacles.js";
-import { readLayerName, readLayerShape, readPoint, readViaName, skipToPoint } from "./syntax.js";
+import { readLayerName, readLayerShape, readPoint, readViaName } from "./syntax.js";
 
 export interface WiringKind {
   /** In SPECIALNETS, a path gives its width, and has no extension unless it says so. */
   readonly special: boolean;
   /** Whether new wires have to keep clear of it. */
   readonly fixed: boolean;
+  /** The net's non-default rule, by layer. */
+  readonly rule?: readonly (RuledWire | undefined)[];
 }
 
 const shapeKind = (special: boolean) => (special ? ObstacleKind.ViaOrFill : ObstacleKind.FixedWiring);
@@ -21,6 +23,8 @@ export class WiringReader {
   readonly vias = new BoxList();
   private layer = NOT_ROUTING;
   private width = 0;
+  /** That of the path, which may taper. */
+  private rule: WiringKind["rule"];
   private x = 0;
   private y = 0;
   private extension = 0;
@@ -36,8 +40,9 @@ export class WiringReader {
     const { lexer, technology } = this;
     do {
       this.layer = readLayerName(lexer, technology);
-      this.width = kind.special ? lexer.coordinate("the wire's width") : this.defaultWidth;
-      skipToPoint(lexer);
+      if (kind.special) this.width = lexer.coordinate("the wire's width");
+      this.readQualifiers(kind);
+      if (!kind.special) this.width = this.ruledWidth;
       this.readPoint(kind, true);
       while (this.readStep(kind));
     } while (lexer.accept("NEW"));
@@ -64,8 +69,19 @@ export class WiringReader {
     }
   }
 
-  private get defaultWidth(): number {
-    return this.technology.layers[this.layer]?.width ?? 0;
+  private get ruledWidth(): number {
+    return this.rule?.[this.layer]?.width ?? this.technology.defaultWidth(this.layer);
+  }
+
+  /** What stands between a path's layer, or its width, and its first point. */
+  private readQualifiers(kind: WiringKind): void {
+    const { lexer, technology } = this;
+    this.rule = kind.rule;
+    while (!lexer.is("(")) {
+      if (lexer.accept("TAPER")) this.rule = undefined;
+      else if (lexer.accept("TAPERRULE")) this.rule = technology.rules.get(lexer.name("a rule's name"));
+      else lexer.skip('"("');
+    }
   }
 
   private readStep(kind: WiringKind): boolean {
@@ -94,13 +110,14 @@ export class WiringReader {
     if (layer === NOT_ROUTING) return;
     const [left, right] = x < this.x ? [x, this.x] : [this.x, x];
     const [bottom, top] = y < this.y ? [y, this.y] : [this.y, y];
-    if (!kind.special) this.wires.add(layer, left, bottom, right, top);
+    if (!kind.special && layer >= 0) this.wires.add(layer, left, bottom, right, top);
     if (!kind.fixed) return;
     const half = this.width / 2;
     const [lowEnd, highEnd] = x + y < this.x + this.y ? [extension, this.extension] : [this.extension, extension];
     const [toLeft, toRight] = bottom === top ? [lowEnd, highEnd] : [half, half];
     const [down, up] = left === right && bottom !== top ? [lowEnd, highEnd] : [half, half];
-    const metal = { layer, left: left - toLeft, bottom: bottom - down, right: right + toRight, top: top + up };
+    const spacing = this.rule?.[layer]?.spacing;
+    const metal = { layer, left: left - toLeft, bottom: bottom - down, right: right + toRight, top: top + up, spacing };
     this.block(kind.special ? ObstacleKind.SpecialWire : ObstacleKind.FixedWiring, [metal], 0, 0);
   }
 
@@ -129,17 +146,17 @@ export class WiringReader {
     if (via.length === 0) return;
     let [lowest, highest] = [via[0].layer, via[0].layer];
     for (const { layer } of via) [lowest, highest] = [Math.min(lowest, layer), Math.max(highest, layer)];
-    if (!special && lowest < highest) this.vias.add(lowest, x, y, x, y);
+    if (!special && lowest >= 0 && lowest < highest) this.vias.add(lowest, x, y, x, y);
     const metal = fixed && orientation > 0 ? via.map((rect) => turned(rect, orientation)) : via;
     for (let i = 0; fixed && i < columns * rows; i++) {
       this.block(shapeKind(special), metal, x + (i % columns) * stepX, y + Math.floor(i / columns) * stepY);
     }
     // The path goes on from the via's other layer.
     this.layer = this.layer === lowest ? highest : lowest;
-    if (!special) this.width = this.defaultWidth;
+    if (!special) this.width = this.ruledWidth;
   }
 
-  private block(kind: number, rects: readonly LayerRect[], x: number, y: number): void {
+  private block(kind: number, rects: readonly MetalRect[], x: number, y: number): void {
     this.obstacles.add(kind, rects, x, y, this.lexer);
   }
 }

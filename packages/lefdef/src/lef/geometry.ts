@@ -3,6 +3,7 @@ import { checkShapeCount } from "../box-list.js";
 import type { Lexer } from "../lexer.js";
 import { FILE_LIMITS } from "../limits.js";
 import { boundsOf, grown, type Point, rectsOfPolygon, shifted } from "../polygon.js";
+import { readShapeSpacing, type ShapeSpacing } from "../shape-spacing.js";
 import type { LefFile, LefShape } from "./library.js";
 
 function readPoints(lexer: Lexer, least: number): Point[] {
@@ -37,6 +38,7 @@ function rectsOfPath(points: readonly Point[], width: number): Rect[] {
 export class GeometryReader {
   private layer: string | undefined;
   private width: number | undefined;
+  private spacing: ShapeSpacing | undefined;
 
   constructor(
     private readonly lef: LefFile,
@@ -49,6 +51,8 @@ export class GeometryReader {
     if (keyword === "LAYER") {
       this.layer = lexer.name("a layer's name");
       this.width = undefined;
+      lexer.accept("EXCEPTPGNET");
+      this.spacing = readShapeSpacing(lexer);
     } else if (keyword === "WIDTH") this.width = lexer.number("the width");
     else if (["RECT", "POLYGON", "PATH", "VIA"].includes(keyword)) this.readShape(keyword);
     lexer.skipStatement();
@@ -74,7 +78,7 @@ export class GeometryReader {
     for (const first of rects) {
       for (let i = 0; i < count; i++) {
         const rect = shifted(first, (i % columns) * x, Math.floor(i / columns) * y);
-        this.shapes.push({ kind, name, rect, isCentreLine, line });
+        this.shapes.push({ kind, name, rect, isCentreLine, spacing: this.spacing, line });
       }
     }
   }

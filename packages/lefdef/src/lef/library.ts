@@ -1,6 +1,7 @@
 // What LEF files say, in microns and by name. Names are looked up only once all the files are read.
 import type { EdgeSpacing, RangeSpacing, Rect, SpacingTable, TechSite } from "@cellroute/db";
 import type { Lexer, Place } from "../lexer.js";
+import type { ShapeSpacing } from "../shape-spacing.js";
 
 /** A rectangle on a layer; or a via, at the rectangle's lower left corner. */
 export interface LefShape {
@@ -9,6 +10,7 @@ export interface LefShape {
   readonly rect: Rect;
   /** Whether it is the centre line of a wire of the layer's own width. */
   readonly isCentreLine?: boolean;
+  readonly spacing?: ShapeSpacing;
   readonly line: number;
 }
 
@@ -21,6 +23,8 @@ export interface Defined {
 
 export interface LefLayer extends Defined {
   type: "routing" | "cut" | "overlap" | "other";
+  /** Whether it is metal that signals do not use: on the wafer's backside, or the plate of a capacitor. */
+  isOffStack?: boolean;
   direction?: number;
   /** Between vertical tracks, and between horizontal ones. */
   pitch?: readonly [number, number];
