@@ -1,6 +1,8 @@
 export type WarningCode =
   /** A file has something odd in it, and was read all the same. */
   | "doubtful-input"
+  /** The LEF or DEF has rules on cells or wires that no engine keeps. One warning counts them all. */
+  | "rule-not-kept"
   /** The LEF and the DEF have different units, and no option says which the guides are in. */
   | "guide-units"
   /** A list of net weights or of fixed cells names nothing. */
@@ -33,7 +35,7 @@ export interface Warning {
 
 export type Warn = (warning: Warning) => void;
 
-/** For a reader of another package, whose warnings have no code. */
+/** For a reader of another package, whose warnings mostly have no code. */
 export const readerOptions = (warn: Warn | undefined, file?: string) => ({
   file,
   onWarning: (warning: Omit<Warning, "code">) => warn?.({ code: "doubtful-input", ...warning }),

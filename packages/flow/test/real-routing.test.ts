@@ -166,6 +166,15 @@ describe("where LEF and DEF differ in their units, guides", () => {
   });
 });
 
+test("rules that are not kept get one warning, with its own code", async () => {
+  const { warnings } = await routeCase("ndr-tracks", same, (lef) =>
+    lef.replace(/END w[234]/g, 'PROPERTY LEF58_X "X ;" ; $&'),
+  );
+  expect(warnings).toEqual([
+    { code: "rule-not-kept", file: "toy.lef", line: 5, message: "not kept: LEF58_X on 3 layers" },
+  ]);
+});
+
 test.each([place, legalize])("a macro with a strap on its supply pin stays in %o", async (run) => {
   const ram =
     "MACRO RAM CLASS BLOCK ; SIZE 3 BY 3 ; PIN VDD USE POWER ; PORT LAYER w4 ; RECT 1 0 2 3 ; END END VDD END RAM";

@@ -1,6 +1,7 @@
 import { CellrouteError, type ErrorCode, Orientation } from "@cellroute/db";
 import { decodeName, type NameTable, quote, type ReadOptions, Warnings } from "@cellroute/text";
 import { FILE_LIMITS } from "./limits.js";
+import { NotKept } from "./not-kept.js";
 
 const [LINE_FEED, CARRIAGE_RETURN, SPACE, QUOTE, HASH, MINUS, ZERO, NINE, SEMICOLON, BACKSLASH] = [
   10, 13, 32, 34, 35, 45, 48, 57, 59, 92,
@@ -21,6 +22,10 @@ function endsStatement(bytes: Buffer, at: number): boolean {
   return isLast || NEXT_STATEMENT.test(bytes.toString("latin1", at + 1, at + 33));
 }
 
+/** Text from a web page has these. */
+const NO_BREAK_SPACE = "\u00a0";
+const noBreakSpaceIn = (word: string) => `${quote(word)} has a no-break space: replace it with a plain space`;
+
 /** Where something stands in a file. */
 export interface Place {
   readonly file: string | undefined;
@@ -31,6 +36,7 @@ export interface Place {
 export class Lexer {
   readonly file: string | undefined;
   readonly warnings: Warnings;
+  readonly notKept = new NotKept();
   start = 0;
   end = 0;
   line = 1;
@@ -142,8 +148,8 @@ export class Lexer {
 
   keyword(what: string): string {
     const word = this.name(what);
-    // Text from a web page has these. The statement would pass for an unknown one, and be skipped without a word.
-    if (word.includes("\u00a0")) this.fail(`${quote(word)} has a no-break space: replace it with a plain space`);
+    // The statement would pass for an unknown one.
+    if (word.includes(NO_BREAK_SPACE)) this.fail(noBreakSpaceIn(word));
     return word.toUpperCase();
   }
 
@@ -242,6 +248,7 @@ export class Lexer {
   }
 
   unexpected(what: string): never {
+    if (this.text.includes(NO_BREAK_SPACE)) this.failHere(noBreakSpaceIn(this.text));
     this.failHere(
       this.isAtEnd ? `the file is cut short: expected ${what}` : `expected ${what}, found ${quote(this.text)}`,
     );

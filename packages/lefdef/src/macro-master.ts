@@ -11,10 +11,10 @@ import {
 } from "@cellroute/db";
 import { quote } from "@cellroute/text";
 import type { MetalRect } from "./box-list.js";
-import type { LefMacro, LefPin, LefShape } from "./lef/library.js";
+import { countNotKept, type LefMacro, type LefPin, type LefShape } from "./lef/library.js";
 import { edgesOf, outlineOf } from "./macro-outline.js";
 import { shifted } from "./polygon.js";
-import type { TechnologyIndex } from "./technology-index.js";
+import { isOnStack, type TechnologyIndex } from "./technology-index.js";
 
 export interface Pin {
   readonly name: string;
@@ -33,7 +33,7 @@ export interface Master {
   readonly symmetry: number;
   readonly bottomRail: number;
   readonly site: number;
-  /** Whether its cells are there for the sake of their places: pads, end caps and taps. */
+  /** Whether its cells are there for the sake of their places: pads, covers, rings, end caps and taps. */
   readonly isAnchor?: boolean;
   readonly pins: readonly Pin[];
   readonly obstructions: readonly MetalRect[];
@@ -46,11 +46,15 @@ export function useOf(keyword: string): number {
   return keyword === "POWER" || keyword === "GROUND" ? NetUse.Supply : NetUse.Signal;
 }
 
+const OFF_STACK_PIN = "a backside signal pin";
+
 const standsInRows = (macro: LefMacro) => /^(CORE\b|ENDCAP (PRE|POST)$)/.test(macro.class);
 
 /** Older libraries give their fillers no class of their own. */
 const fills = (macro: LefMacro) =>
-  macro.class === "CORE SPACER" || (macro.class === "CORE" && /fill/i.test(macro.name) && !/tap|tie/i.test(macro.name));
+  !macro.isEndCap &&
+  (macro.class === "CORE SPACER" ||
+    (macro.class === "CORE" && /fill/i.test(macro.name) && !/tap|tie/i.test(macro.name)));
 
 export function narrowestOf({ macros, unitsPerMicron }: TechnologyIndex): Layout["narrowest"] {
   const widthOf = (some: readonly LefMacro[]) => {
@@ -67,7 +71,7 @@ function kindOf(macro: LefMacro, pins: readonly Pin[]): number {
 }
 
 function isAnchor(macro: LefMacro, pins: readonly Pin[]): boolean {
-  if (/^(PAD|ENDCAP|CORE WELLTAP)\b/.test(macro.class)) return true;
+  if (macro.isEndCap || /^(PAD|ENDCAP|COVER|RING|CORE WELLTAP)\b/.test(macro.class)) return true;
   return macro.class === "CORE" && /tap|tie/i.test(macro.name) && pins.every(({ use }) => use === NetUse.Supply);
 }
 
@@ -121,6 +125,7 @@ export function masterOfMacro(macro: LefMacro, technology: TechnologyIndex): Mas
       const advice = "give the technology LEF that this library was made for";
       throw new CellrouteError("malformed-input", `${reason}: ${advice}`, { file: place.file, line: unknown.line });
     }
+    if (use !== NetUse.Supply && metal.length > 0 && !metal.some(isOnStack)) macro.notKept.add(OFF_STACK_PIN);
     return { name: pin.name, use, drives: pin.drives, metal };
   };
   const given = [...macro.pins.values()];
@@ -130,5 +135,7 @@ export function masterOfMacro(macro: LefMacro, technology: TechnologyIndex): Mas
   const [kind, bottomRail] = [kindOf(macro, pins), bottomRailOf(given, pins)];
   const shape = { width, height, symmetry, bottomRail, site: technology.siteId(site), pins, obstructions };
   const outline = kind === MasterKind.Block ? outlineOf(macro, technology) : [];
-  return { name, kind, isAnchor: isAnchor(macro, pins), ...shape, outline, edges: edgesOf(macro, height, technology) };
+  const edges = edgesOf(macro, height, technology);
+  countNotKept(macro, "macro");
+  return { name, kind, isAnchor: isAnchor(macro, pins), ...shape, outline, edges };
 }

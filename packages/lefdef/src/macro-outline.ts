@@ -1,7 +1,6 @@
 // The shape that a macro has for placement: its outline, and the types of its edges.
 import type { CellEdge, Rect } from "@cellroute/db";
 import { subtractRect } from "@cellroute/db/geometry";
-import { quote } from "@cellroute/text";
 import type { LefMacro } from "./lef/library.js";
 import type { TechnologyIndex } from "./technology-index.js";
 
@@ -28,10 +27,7 @@ export function edgesOf(macro: LefMacro, height: number, technology: TechnologyI
   for (const { side, type, rows } of macro.edges) {
     const [bottom, top] = rows ? rows.map((row) => Math.min(height, row * rowHeight)) : [0, height];
     if (side === "left" || side === "right") edges.push({ side, type, bottom, top });
-    else if (isRuled(type)) {
-      const reason = "not kept: the spacing of a top or bottom EDGETYPE";
-      macro.lexer.warnings.add(macro.place.line, reason, () => quote(macro.name));
-    }
+    else if (isRuled(type)) macro.notKept.add(`EDGETYPE ${side.toUpperCase()}`);
   }
   for (const side of ["left", "right"] as const) {
     if (!edges.some((edge) => edge.side === side)) edges.push({ side, type: "DEFAULT", bottom: 0, top: height });

@@ -7,6 +7,7 @@ import type { LefFile } from "./lef/library.js";
 import { readLef } from "./lef/read-lef.js";
 import { Lexer } from "./lexer.js";
 import { FILE_LIMITS } from "./limits.js";
+import { NotKept } from "./not-kept.js";
 
 export interface NamedSource {
   /** The name to put in errors and warnings. */
@@ -50,7 +51,10 @@ export async function readDesign({ lef, def }: DesignFiles, options: ReadDesignO
   const design = readDef(lexer, lefs);
   warnOfDoubts(design, lexer.warnings);
   if (options.requirePlaced) checkPlaced(design, lexer);
-  for (const { warnings } of [...lefs.map((file) => file.lexer), lexer]) warnings.finish();
+  const lexers = [...lefs.map((file) => file.lexer), lexer];
+  for (const { warnings } of lexers) warnings.finish();
+  const notKept = NotKept.warningOf(lexers.map((file) => file.notKept));
+  if (notKept) options.onWarning?.(notKept);
   return design;
 }
 

@@ -10,7 +10,15 @@ import {
 } from "@cellroute/db";
 import { quote } from "@cellroute/text";
 import { checkShapeCount, type MetalRect } from "./box-list.js";
-import type { Defined, LefFile, LefLayer, LefMacro, LefShape, WireRule } from "./lef/library.js";
+import {
+  countNotKept,
+  type Defined,
+  type LefFile,
+  type LefLayer,
+  type LefMacro,
+  type LefShape,
+  type WireRule,
+} from "./lef/library.js";
 import { checkCoordinate, type Place } from "./lexer.js";
 import { FILE_LIMITS } from "./limits.js";
 import { grown, shifted } from "./polygon.js";
@@ -80,10 +88,14 @@ export class TechnologyIndex {
     for (const layer of ordered.flatMap(({ layers }) => layers)) this.addLayer(layer);
     for (const site of lefs.flatMap(({ sites }) => sites)) {
       const size = { width: this.length(site.width, site), height: this.length(site.height, site) };
-      if (!this.sites.has(site.name)) this.sites.set(site.name, { id: this.sites.size, ...size });
+      if (this.sites.has(site.name)) continue;
+      this.sites.set(site.name, { id: this.sites.size, ...size });
+      countNotKept(site, "site");
     }
     for (const via of lefs.flatMap(({ vias }) => vias)) {
-      if (!this.vias.has(via.name)) this.vias.set(via.name, this.metalOf(via.shapes, via, "a via"));
+      if (this.vias.has(via.name)) continue;
+      this.vias.set(via.name, this.metalOf(via.shapes, via, "a via"));
+      countNotKept(via, "via");
     }
     for (const { rules } of lefs) for (const [name, rule] of rules) this.addRule(name, rule, unitsPerMicron);
     this.macros = lefs.flatMap(({ macros }) => macros);
@@ -167,6 +179,7 @@ export class TechnologyIndex {
       this.layerIds.set(name, NOT_ROUTING - this.offStackWidths.push(this.length(layer.width ?? 0, layer)));
       return;
     }
+    countNotKept(layer, "layer");
     this.layerIds.set(name, isRouting ? this.layers.length : NOT_ROUTING);
     if (!isRouting) return;
     if (this.layers.length === LIMITS.layers) {

@@ -3,6 +3,8 @@ export type Source = Uint8Array | AsyncIterable<Uint8Array>;
 
 /** Something odd in a file that was read all the same. */
 export interface Warning {
+  /** Set on the one warning that counts a design's rules that are not kept. */
+  readonly code?: "rule-not-kept";
   readonly file?: string;
   /** Counted from 1. */
   readonly line: number;

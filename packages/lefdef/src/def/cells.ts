@@ -7,7 +7,17 @@ import type { Masters } from "../masters.js";
 import { shifted } from "../polygon.js";
 import { OtherSpellings } from "../spelling.js";
 import type { TechnologyIndex } from "../technology-index.js";
-import { readLayerShape, readOptions, readPoint, readSection, readViaName, type Span } from "./syntax.js";
+import {
+  passOverOption,
+  type RegionOption,
+  readLayerShape,
+  readOptions,
+  readPoint,
+  readRegionOption,
+  readSection,
+  readViaName,
+  type Span,
+} from "./syntax.js";
 
 /** The scopes of the names: a component and an I/O pin may have the same. */
 export const [COMPONENT, IO_PIN] = [0, 1];
@@ -46,7 +56,7 @@ export class Cells {
   componentCount = 0;
   readonly halos: Halo[] = [];
   /** The regions that components name for themselves. */
-  readonly regionOptions: { cell: number; name: string; line: number }[] = [];
+  readonly regionOptions: (RegionOption & { cell: number })[] = [];
   /** The I/O pins that say that they are on each net. */
   readonly pinsOnNet = new Map<string, number[]>();
   /** The components that something other than FIXED ties to their places. */
@@ -106,13 +116,13 @@ export class Cells {
       } else if (lexer.accept("UNPLACED")) {
         lexer.skipOption();
         [placeStart, placeEnd] = [start, lexer.lastEnd];
-      } else if (lexer.accept("REGION") && !lexer.is("(")) {
-        this.regionOptions.push({ cell, line: lexer.line, name: lexer.name("a region's name") });
+      } else if (lexer.accept("REGION")) {
+        this.regionOptions.push({ cell, ...readRegionOption(lexer) });
       } else if (lexer.accept("HALO")) {
         const hard = !lexer.accept("SOFT");
         const [left, bottom, right, top] = [0, 1, 2, 3].map(() => lexer.coordinate("the halo"));
         halo = { cell, hard, left, bottom, right, top };
-      } else lexer.skipOption();
+      } else passOverOption(lexer, "component");
     }
     if (placeStart < 0) placeStart = placeEnd = lexer.lastEnd;
     lexer.expect(";");
@@ -134,7 +144,7 @@ export class Cells {
     let port: Port = { metal: [] };
     const ports = [port];
     const pin: IoPin = { name, place, ports, isSpecial: false, use: 0, drives: false };
-    readOptions(lexer, (keyword) => {
+    readOptions(lexer, "pin", (keyword) => {
       if (keyword === "NET") pin.net = lexer.name("a net's name");
       else if (keyword === "SPECIAL") pin.isSpecial = true;
       else if (keyword === "USE") pin.use = useOf(lexer.keyword("the pin's use"));
@@ -150,6 +160,8 @@ export class Cells {
         const [x, y] = readPoint(lexer);
         for (const rect of via) port.metal.push(shifted(rect, x, y));
       } else if (["PLACED", "FIXED", "COVER"].includes(keyword)) port.at = [...readPoint(lexer), lexer.orientation()];
+      else return keyword === "UNPLACED";
+      return true;
     });
     if (!earlier) pins.set(name, pin);
     else if (earlier.net === pin.net) {

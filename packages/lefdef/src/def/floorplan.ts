@@ -39,6 +39,8 @@ export class Floorplan {
   readonly rows: Row[] = [];
   /** The parts of the die's bounding box that are not die. */
   outside: Rect[] = [];
+  /** The sites on which no cell may stand. */
+  readonly closed: Rect[] = [];
   private dieLine = 1;
   private tracksLine = 1;
   private givenDie: Rect | undefined;
@@ -67,8 +69,24 @@ export class Floorplan {
   }
 
   readRow(): void {
-    const lexer: Lexer = this.lexer;
+    const { lexer } = this;
     lexer.skip("a row's name");
+    for (const row of this.readSites()) this.rows.push(row);
+    lexer.notKept.startItem();
+    readOptions(lexer, "row", () => false);
+  }
+
+  /** A gate array's `CANNOTOCCUPY`. */
+  readClosedSites(): void {
+    for (const { left, bottom, height, step, sites } of this.readSites()) {
+      this.closed.push({ left, bottom, right: left + sites * step, top: bottom + height });
+    }
+    this.lexer.expect(";");
+  }
+
+  /** A site's name, and an array of it. */
+  private readSites(): Row[] {
+    const lexer: Lexer = this.lexer;
     const name = lexer.name("a site's name");
     const site =
       this.technology.sites.get(name) ?? lexer.fail(`unknown site ${quote(name)}: add the LEF that defines it`);
@@ -83,15 +101,13 @@ export class Floorplan {
       if (lexer.accept("STEP")) [stepX, stepY] = [lexer.coordinate(), lexer.coordinate()];
     }
     if (stepX < 0 || stepY < 0) lexer.fail("a row's STEP is below 0");
-    if (this.rows.length + count > FILE_LIMITS.rows) {
+    if (this.rows.length + this.closed.length + count > FILE_LIMITS.rows) {
       lexer.fail(`there are more rows than the limit of ${FILE_LIMITS.rows}`, "limit-exceeded");
     }
     const [step, rise] = [stepX || width, stepY || height];
     for (const end of [left + sites * step, bottom + count * rise]) checkCoordinate(end, lexer, lexer.lastLine);
-    for (let i = 0; i < count && sites > 0; i++) {
-      this.rows.push({ left, bottom: bottom + i * rise, height, step, sites, orientation, site: site.id });
-    }
-    readOptions(lexer, () => {});
+    const row = { left, height, step, sites, orientation, site: site.id };
+    return Array.from({ length: sites > 0 ? count : 0 }, (_, i) => ({ ...row, bottom: bottom + i * rise }));
   }
 
   readTracks(): void {

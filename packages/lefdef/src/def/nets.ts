@@ -4,7 +4,7 @@ import { Lexer } from "../lexer.js";
 import { isSuppliedByRows, useOf } from "../macro-master.js";
 import { COMPONENT, IO_PIN } from "./cells.js";
 import type { DefContext } from "./context.js";
-import { readSection } from "./syntax.js";
+import { passOverOption, readSection } from "./syntax.js";
 import { isWiringStatus, WiringReader } from "./wiring.js";
 
 const FIXED_WIRING = { special: false, fixed: true };
@@ -97,7 +97,7 @@ export class Nets {
         lexer.advance();
         if (!lexer.is("+") && !lexer.is(";")) new WiringReader(lexer, technology, obstacles).readPaths(FIXED_WIRING);
         for (const cell of owners) if (cell >= 0) cells.anchored.add(cell);
-      } else lexer.skipOption();
+      } else passOverOption(lexer, "net");
     }
     lexer.skipStatement();
   }
@@ -135,7 +135,8 @@ export class Nets {
       else if (lexer.accept("USE")) this.use.items[net] = useOf(lexer.keyword("the net's use"));
       else if (lexer.accept("NONDEFAULTRULE")) this.rule.items[net] = this.readRule();
       else if (lexer.accept("SUBNET")) this.readSubnet(net);
-      else lexer.skipOption();
+      else if (lexer.accept("PATTERN")) this.readPattern();
+      else passOverOption(lexer, "net");
     }
     if (!lexer.accept(";")) lexer.unexpected('"+" or ";"');
     this.addJoinedPins(firstPin);
@@ -222,10 +223,19 @@ export class Nets {
     lexer.skip("a subnet's name");
     while (lexer.accept("(")) while (!lexer.accept(")")) lexer.skip('")"');
     for (;;) {
-      if (lexer.accept("NONDEFAULTRULE")) lexer.skip("a rule's name");
-      else if (isWiringStatus(lexer)) this.readWiring(net, lexer.cutStart);
+      if (lexer.accept("NONDEFAULTRULE")) {
+        lexer.notKept.add("SUBNET NONDEFAULTRULE", "net", lexer);
+        lexer.skip("a rule's name");
+      } else if (isWiringStatus(lexer)) this.readWiring(net, lexer.cutStart);
       else return;
     }
+  }
+
+  /** Every net is routed as a Steiner tree. */
+  private readPattern(): void {
+    const { lexer } = this.context;
+    if (!lexer.is("STEINER")) lexer.notKept.add("PATTERN", "net", lexer);
+    lexer.skipOption();
   }
 
   private readRule(): number {

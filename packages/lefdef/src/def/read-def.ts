@@ -29,7 +29,7 @@ import { anchorWiredMacros } from "./wired-macros.js";
 import { WiringReader } from "./wiring.js";
 
 const HEADER_STATEMENTS = ["VERSION", "NAMESCASESENSITIVE", "DIVIDERCHAR", "BUSBITCHARS", "DESIGN", "TECHNOLOGY"];
-const UNUSED_STATEMENTS = [...HEADER_STATEMENTS, "COMPONENTMASKSHIFT", "CANPLACE", "CANNOTOCCUPY"];
+const UNUSED_STATEMENTS = [...HEADER_STATEMENTS, "COMPONENTMASKSHIFT"];
 const UNUSED_SECTIONS = [
   "PROPERTYDEFINITIONS",
   "STYLES",
@@ -109,6 +109,7 @@ class DefReader {
     const readers = new Map<string, () => void>([
       ["DIEAREA", () => floorplan.readDieArea()],
       ["ROW", () => floorplan.readRow()],
+      ["CANNOTOCCUPY", () => floorplan.readClosedSites()],
       ["TRACKS", () => floorplan.readTracks()],
       ["GCELLGRID", () => floorplan.readGcells()],
       ["VIAS", () => readVias(lexer, technology)],
@@ -135,7 +136,10 @@ class DefReader {
       if (read) read();
       else if (UNUSED_SECTIONS.includes(keyword)) lexer.skipBlock(keyword);
       else if (UNUSED_STATEMENTS.includes(keyword)) lexer.skipStatement();
-      else if (keyword === "UNITS") lexer.fail("UNITS has to come once, before anything that has a length");
+      else if (keyword === "CANPLACE") {
+        lexer.notKept.addItem([keyword], "site array", lexer);
+        lexer.skipStatement();
+      } else if (keyword === "UNITS") lexer.fail("UNITS has to come once, before anything that has a length");
       else lexer.fail(`expected a statement of DEF, found ${quote(word)}`);
     }
     lexer.expect("DESIGN");
@@ -148,6 +152,7 @@ class DefReader {
     const { lexer, technology, cells, mentions } = this.context;
     const { library, masterShapes, pinShapes, names } = this.context.masters.finish();
     const cellNames = cells.names.names();
+    const cellRegion = regions.assign(cellNames);
     const rows = floorplan.rows.length > 0 ? floorplan.rows : inferRows(this.context);
     const outside = floorplan.outside.flatMap((rect) => technology.layers.map((_, layer) => ({ ...rect, layer })));
     this.obstacles.add(ObstacleKind.Blockage, outside, 0, 0, lexer);
@@ -188,12 +193,14 @@ class DefReader {
         pins: pinShapes,
         rows,
         hasPowerRails: true,
-        blockages: this.blockages.concat(floorplan.outside.map((rect) => ({ ...rect, hard: true, density: 0 }))),
+        blockages: this.blockages.concat(
+          [...floorplan.outside, ...floorplan.closed].map((rect) => ({ ...rect, hard: true, density: 0 })),
+        ),
         halos: cells.halos,
         edgeSpacings: technology.edgeSpacings,
         narrowest: narrowestOf(technology),
         regions: regions.regions,
-        cellRegion: regions.assign(cellNames),
+        cellRegion,
         cellAnchored,
         netUse: nets.use.finish(),
         metal: this.metal(onStack),

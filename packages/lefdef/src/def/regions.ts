@@ -2,12 +2,12 @@ import { CellrouteError, type Rect, type Region } from "@cellroute/db";
 import { type Column, matcherOf, quote } from "@cellroute/text";
 import type { Lexer } from "../lexer.js";
 import { type Cells, COMPONENT } from "./cells.js";
-import { readOptions, readRect, readSection } from "./syntax.js";
+import { type RegionOption, readOptions, readRect, readRegionOption, readSection } from "./syntax.js";
 
 interface Group {
   readonly cells: number[];
   readonly patterns: string[];
-  region?: { name: string; line: number };
+  region?: RegionOption;
 }
 
 /** Regions, and the groups that put cells in them. The two may come in either order. */
@@ -30,9 +30,10 @@ export class Regions {
       const rects: Rect[] = [readRect(lexer)];
       while (lexer.is("(")) rects.push(readRect(lexer));
       let kind: Region["kind"] = "inside";
-      readOptions(lexer, (keyword) => {
-        if (keyword === "TYPE")
-          kind = lexer.is("FENCE") ? "fence" : lexer.is("GUIDE") ? "guide" : lexer.unexpected("FENCE or GUIDE");
+      readOptions(lexer, "region", (keyword) => {
+        if (keyword !== "TYPE") return false;
+        kind = lexer.is("FENCE") ? "fence" : lexer.is("GUIDE") ? "guide" : lexer.unexpected("FENCE or GUIDE");
+        return true;
       });
       this.ids.set(name, this.regions.push({ kind, rects }) - 1);
     });
@@ -52,9 +53,9 @@ export class Regions {
         } else if (name.includes("*")) group.patterns.push(name);
         else lexer.warnings.add(lexer.lastLine, "a group lists a component that is not there", () => quote(name));
       }
-      readOptions(lexer, (keyword) => {
-        if (keyword === "REGION" && !lexer.is("("))
-          group.region = { line: lexer.line, name: lexer.name("a region's name") };
+      readOptions(lexer, "group", (keyword) => {
+        if (keyword === "REGION") group.region = readRegionOption(lexer);
+        return keyword === "REGION";
       });
       this.groups.push(group);
     });
@@ -76,7 +77,8 @@ export class Regions {
     return cellRegion;
   }
 
-  private idOf({ name, line }: { name: string; line: number }): number {
+  private idOf({ name, line, rects }: RegionOption): number {
+    if (rects && !this.ids.has(name)) this.ids.set(name, this.regions.push({ kind: "inside", rects }) - 1);
     const id = this.ids.get(name);
     if (id !== undefined) return id;
     throw new CellrouteError("malformed-input", `unknown region ${quote(name)}: add it to REGIONS`, {

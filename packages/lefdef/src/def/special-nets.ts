@@ -54,14 +54,17 @@ export function readSpecialNets(context: DefContext, supplies: Supplies): void {
     const name = lexer.name("a net's name");
     const { named, patterns } = readConnections(context);
     let [isWired, isSupply] = [false, false];
-    readOptions(lexer, (keyword) => {
+    readOptions(lexer, "net", (keyword) => {
       if (keyword === "USE") isSupply = useOf(lexer.keyword("the net's use")) === NetUse.Supply;
       if (keyword === "SHIELD") lexer.skip("the shielded net's name");
       const isShape = ["RECT", "POLYGON", "VIA"].includes(keyword);
-      const isPath = ["ROUTED", "FIXED", "COVER", "SHIELD"].includes(keyword) && !lexer.is("+") && !lexer.is(";");
+      const isStatus = ["ROUTED", "FIXED", "COVER", "SHIELD"].includes(keyword);
+      const isPath = isStatus && !lexer.is("+") && !lexer.is(";");
       if (isShape) wiring.readShape(keyword);
       if (isPath) wiring.readPaths(SPECIAL_WIRING);
       isWired ||= isShape || isPath;
+      // No special net is routed here, so its PATTERN cannot be broken.
+      return isShape || isStatus || keyword === "USE" || keyword === "PATTERN";
     });
     if (isSupply) supplies.nets.push(name);
     if (!isWired) return;

@@ -4,7 +4,9 @@ import { quote } from "@cellroute/text";
 import type { MetalRect } from "../box-list.js";
 import type { Lexer } from "../lexer.js";
 import { FILE_LIMITS } from "../limits.js";
+import { isPassedOver, type Scope } from "../passed-over.js";
 import { boundsOf, type Point, rectsOfPolygon } from "../polygon.js";
+import { readProperties } from "../read-properties.js";
 import { readShapeSpacing, type ShapeSpacing } from "../shape-spacing.js";
 import { NOT_ROUTING, type TechnologyIndex } from "../technology-index.js";
 
@@ -21,17 +23,55 @@ export function readSection(lexer: Lexer, name: string, limit: number, readItem:
   if (count > limit) lexer.fail(`${count} ${name} are over the limit of ${limit}`, "limit-exceeded");
   lexer.expect(";");
   let found = 0;
-  for (let before = lexer.cutStart; lexer.accept("-"); before = lexer.cutStart, found++) readItem(before);
+  for (let before = lexer.cutStart; lexer.accept("-"); before = lexer.cutStart, found++) {
+    lexer.notKept.startItem();
+    readItem(before);
+  }
   if (!lexer.accept("END")) lexer.unexpected(`"-" or END ${name}`);
   lexer.expect(name);
   if (found !== count) lexer.warnings.add(line, `the number of ${name} is given as ${count}, and there are ${found}`);
   return [start, end];
 }
 
-/** Calls `read` with the keyword of each `+` option of an item, and takes what that leaves, and the semicolon. */
-export function readOptions(lexer: Lexer, read: (keyword: string) => void): void {
+/** The items of a DEF, by what a warning calls them. */
+const SCOPES = {
+  row: "floorplan",
+  region: "floorplan",
+  group: "floorplan",
+  via: "via",
+  rule: "rule",
+  component: "component",
+  pin: "pin",
+  blockage: "blockage",
+  fill: "blockage",
+  net: "net",
+} as const satisfies Record<string, Scope>;
+
+export type ItemKind = keyof typeof SCOPES;
+
+/** For an option that is not read. Of a `PROPERTY` it takes the names and values, and of any other nothing. */
+export function passOver(lexer: Lexer, item: ItemKind, keyword: string): void {
+  const note = (rule: string, name: string) => isPassedOver(SCOPES[item], rule) || lexer.notKept.add(name, item, lexer);
+  if (keyword === "PROPERTY") readProperties(lexer, note);
+  else note(keyword, keyword);
+}
+
+/** Takes an option that is not read, after its `+`. */
+export function passOverOption(lexer: Lexer, item: ItemKind): void {
+  // Large designs have these on every item, so no text is made of them.
+  if (!lexer.is("SOURCE") && !lexer.is("WEIGHT") && !lexer.is("+") && !lexer.is(";"))
+    passOver(lexer, item, lexer.keyword("an option"));
+  lexer.skipOption();
+}
+
+/**
+ * Calls `read` with the keyword of each `+` option of an item, and takes what that leaves, and the semicolon. `read`
+ * returns whether it knows the option.
+ */
+export function readOptions(lexer: Lexer, item: ItemKind, read: (keyword: string) => boolean): void {
   while (lexer.accept("+")) {
-    read(lexer.keyword("an option"));
+    const keyword = lexer.keyword("an option");
+    if (!read(keyword)) passOver(lexer, item, keyword);
     lexer.skipOption();
   }
   if (!lexer.accept(";")) lexer.unexpected('"+" or ";"');
@@ -58,6 +98,22 @@ export function readPoints(lexer: Lexer, least: number): Point[] {
 export function readRect(lexer: Lexer): Rect {
   const first = readPoint(lexer);
   return boundsOf([first, readPoint(lexer, first)]);
+}
+
+/** What follows `+ REGION`: a name, or before DEF 5.5 the corners of rectangles. */
+export interface RegionOption {
+  readonly name: string;
+  readonly line: number;
+  readonly rects?: readonly Rect[];
+}
+
+export function readRegionOption(lexer: Lexer): RegionOption {
+  const { line } = lexer;
+  if (!lexer.is("(")) return { line, name: lexer.name("a region's name") };
+  const rects: Rect[] = [];
+  while (lexer.is("(")) rects.push(readRect(lexer));
+  const name = rects.map(({ left, bottom, right, top }) => `( ${left} ${bottom} ) ( ${right} ${top} )`).join(" ");
+  return { line, name, rects };
 }
 
 /** The points of a `POLYGON`, or for any other keyword of a rectangle. */

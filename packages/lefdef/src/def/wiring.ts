@@ -4,7 +4,7 @@ import type { Lexer } from "../lexer.js";
 import type { Point } from "../polygon.js";
 import { NOT_ROUTING, type RuledWire, type TechnologyIndex } from "../technology-index.js";
 import type { Obstacles } from "./obstacles.js";
-import { readLayerName, readLayerShape, readPoint, readViaName } from "./syntax.js";
+import { passOver, readLayerName, readLayerShape, readPoint, readViaName } from "./syntax.js";
 
 export interface WiringKind {
   /** In SPECIALNETS, a path gives its width, and has no extension unless it says so. */
@@ -78,9 +78,13 @@ export class WiringReader {
     const { lexer, technology } = this;
     this.rule = kind.rule;
     while (!lexer.is("(")) {
+      if (lexer.accept("+")) continue;
       if (lexer.accept("TAPER")) this.rule = undefined;
       else if (lexer.accept("TAPERRULE")) this.rule = technology.rules.get(lexer.name("a rule's name"));
-      else lexer.skip('"("');
+      else if (lexer.accept("SHAPE") || lexer.accept("MASK") || (!kind.fixed && lexer.accept("STYLE")))
+        lexer.skip("a value");
+      else if (lexer.isNumber) lexer.advance();
+      else passOver(lexer, "net", lexer.keyword('"("'));
     }
   }
 

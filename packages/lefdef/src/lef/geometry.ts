@@ -2,9 +2,10 @@ import type { Rect } from "@cellroute/db";
 import { checkShapeCount } from "../box-list.js";
 import type { Lexer } from "../lexer.js";
 import { FILE_LIMITS } from "../limits.js";
+import type { Scope } from "../passed-over.js";
 import { boundsOf, grown, type Point, rectsOfPolygon, shifted } from "../polygon.js";
 import { readShapeSpacing, type ShapeSpacing } from "../shape-spacing.js";
-import type { LefFile, LefShape } from "./library.js";
+import { type Defined, type LefFile, type LefShape, passOver } from "./library.js";
 
 function readPoints(lexer: Lexer, least: number): Point[] {
   const points: Point[] = [];
@@ -43,6 +44,8 @@ export class GeometryReader {
   constructor(
     private readonly lef: LefFile,
     private readonly shapes: LefShape[],
+    private readonly owner: Defined,
+    private readonly scope: Scope,
   ) {}
 
   /** Takes the rest of a statement, whatever its keyword. */
@@ -53,8 +56,11 @@ export class GeometryReader {
       this.width = undefined;
       lexer.accept("EXCEPTPGNET");
       this.spacing = readShapeSpacing(lexer);
+      lexer.accept("EXCEPTPGNET");
+      if (!lexer.is(";")) passOver(this.owner, this.scope, lexer.keyword('";"'));
     } else if (keyword === "WIDTH") this.width = lexer.number("the width");
     else if (["RECT", "POLYGON", "PATH", "VIA"].includes(keyword)) this.readShape(keyword);
+    else passOver(this.owner, this.scope, keyword);
     lexer.skipStatement();
   }
 

@@ -1,6 +1,8 @@
 // What LEF files say, in microns and by name. Names are looked up only once all the files are read.
 import type { EdgeSpacing, RangeSpacing, Rect, SpacingTable, TechSite } from "@cellroute/db";
 import type { Lexer, Place } from "../lexer.js";
+import { isPassedOver, type Scope } from "../passed-over.js";
+import { readProperties } from "../read-properties.js";
 import type { ShapeSpacing } from "../shape-spacing.js";
 
 /** A rectangle on a layer; or a via, at the rectangle's lower left corner. */
@@ -19,10 +21,12 @@ export interface Defined {
   readonly name: string;
   readonly place: Place;
   readonly lexer: Lexer;
+  /** The rules in it that no engine keeps. They count only if the design uses it. */
+  readonly notKept: Set<string>;
 }
 
 export interface LefLayer extends Defined {
-  type: "routing" | "cut" | "overlap" | "other";
+  type: "routing" | "cut" | "overlap" | "implant" | "masterslice" | "other";
   /** Whether it is metal that signals do not use: on the wafer's backside, or the plate of a capacitor. */
   isOffStack?: boolean;
   direction?: number;
@@ -74,6 +78,8 @@ export interface LefEdge {
 export interface LefMacro extends Defined {
   /** The words after CLASS. */
   class: string;
+  /** Whether its LEF58_CLASS says so. */
+  isEndCap?: boolean;
   width?: number;
   height?: number;
   origin: readonly [number, number];
@@ -103,7 +109,18 @@ export interface LefFile {
 
 export function startDefinition(lexer: Lexer, noun: string): Defined {
   const { place } = lexer;
-  return { name: lexer.name(`the name of a ${noun}`), place, lexer };
+  return { name: lexer.name(`the name of a ${noun}`), place, lexer, notKept: new Set() };
+}
+
+/** For a statement that is not read. Of a `PROPERTY` it takes the names and values, and of any other nothing. */
+export function passOver({ lexer, notKept }: Defined, scope: Scope, keyword: string): void {
+  const note = (rule: string, name: string) => isPassedOver(scope, rule) || notKept.add(name);
+  if (keyword === "PROPERTY") readProperties(lexer, note);
+  else note(keyword, keyword);
+}
+
+export function countNotKept({ lexer, notKept, place }: Defined, noun: string): void {
+  lexer.notKept.addItem(notKept, noun, place);
 }
 
 /** For a statement that a design can be placed and routed without, so that a slip in it stops no run. */

@@ -3,11 +3,15 @@ import { checkShapeCount } from "../box-list.js";
 import { GeneratedVia } from "../generated-via.js";
 import type { Lexer } from "../lexer.js";
 import { FILE_LIMITS } from "../limits.js";
+import { isPassedOver } from "../passed-over.js";
+import { readProperties, ruleNamed } from "../read-properties.js";
 import { GeometryReader } from "./geometry.js";
 import {
+  countNotKept,
   type LefFile,
   type LefSite,
   type LefVia,
+  passOver,
   readBlock,
   readQuantity,
   startDefinition,
@@ -28,6 +32,8 @@ const UNUSED_STATEMENTS = [
 /** Statements on antennas and noise that older versions have. */
 const OBSOLETE_STATEMENT = /ANTENNA|NOISE|^EDGERATE/;
 
+const NOT_KEPT = ["MAXVIASTACK", "FIXEDMASK", "ARRAY"];
+
 export function readLef(lexer: Lexer): LefFile {
   const lef: LefFile = {
     lexer,
@@ -44,6 +50,7 @@ export function readLef(lexer: Lexer): LefFile {
     if (lexer.accept(";")) continue;
     const word = lexer.name("a statement");
     const keyword = word.toUpperCase();
+    if (NOT_KEPT.includes(keyword)) lexer.notKept.add(keyword, "library", { file: lexer.file, line: lexer.lastLine });
     if (keyword === "END") {
       // Files that were joined end to end have an END LIBRARY in the middle.
       lexer.expect("LIBRARY");
@@ -55,8 +62,10 @@ export function readLef(lexer: Lexer): LefFile {
     else if (keyword === "UNITS") readUnits(lexer, lef);
     else if (keyword === "MANUFACTURINGGRID") readManufacturingGrid(lexer, lef);
     else if (keyword === "PROPERTYDEFINITIONS") readPropertyDefinitions(lef);
-    else if (keyword === "PROPERTY") readLibraryProperty(lef);
-    else if (keyword === "NONDEFAULTRULE") readRule(lexer, lef);
+    else if (keyword === "PROPERTY") {
+      readProperties(lexer, (rule, name) => readLibraryRule(lef, rule, name));
+      lexer.expect(";");
+    } else if (keyword === "NONDEFAULTRULE") readRule(lexer, lef);
     else if (keyword === "VIARULE" || keyword === "ARRAY") lexer.skipBlock(lexer.name(`the name of a ${keyword}`));
     else if (UNUSED_SECTIONS.includes(keyword)) lexer.skipBlock(keyword);
     else if (keyword === "BEGINEXT") lexer.skipExtension();
@@ -71,21 +80,24 @@ export function readLef(lexer: Lexer): LefFile {
   return lef;
 }
 
-/** A name and a value, with a type between them where the property is being defined. */
-function readLibraryProperty({ lexer, edgeSpacings }: LefFile): void {
-  if (lexer.accept("LEF58_CELLEDGESPACINGTABLE")) {
-    lexer.accept("STRING");
-    if (!lexer.is(";")) edgeSpacings.push(...readEdgeSpacings(lexer));
-  }
-  lexer.skipStatement();
+function readLibraryRule({ lexer, edgeSpacings }: LefFile, rule: string, name: string): void {
+  if (rule === "LEF58_CELLEDGESPACINGTABLE") edgeSpacings.push(...readEdgeSpacings(lexer));
+  else if (!isPassedOver("library", rule)) lexer.notKept.add(name, "library", lexer);
 }
 
+/** A rule of the whole library is the value with which its property is defined. */
 function readPropertyDefinitions(lef: LefFile): void {
   const { lexer } = lef;
   while (!(lexer.accept("END") && lexer.accept("PROPERTYDEFINITIONS"))) {
     if (lexer.isAtEnd) lexer.unexpected("END PROPERTYDEFINITIONS");
-    if (lexer.is("LEF58_CELLEDGESPACINGTABLE")) readLibraryProperty(lef);
-    else lexer.advance();
+    if (!lexer.accept("LIBRARY") && !lexer.is("LEF58_CELLEDGESPACINGTABLE")) {
+      lexer.advance();
+      continue;
+    }
+    const name = lexer.keyword("the name of a property");
+    const rule = ruleNamed(name);
+    lexer.accept("STRING");
+    if (rule && !lexer.is(";")) readLibraryRule(lef, rule, name);
   }
 }
 
@@ -118,6 +130,7 @@ function readSite(lexer: Lexer): LefSite {
     else if (keyword === "CLASS") site.class = lexer.is("PAD") ? "pad" : "core";
     else if (keyword === "SYMMETRY") site.symmetry |= readSymmetry(lexer);
     else if (keyword === "ROWPATTERN") site.rowPattern = readRowPattern(lexer);
+    else passOver(site, "site", keyword);
     lexer.skipStatement();
   });
   return site;
@@ -129,7 +142,7 @@ function readVia(lef: LefFile): LefVia {
   for (; lexer.is("DEFAULT") || lexer.is("GENERATED") || lexer.is("TOPOFSTACKONLY"); lexer.advance()) {
     via.isDefault ||= lexer.is("DEFAULT");
   }
-  const geometry = new GeometryReader(lef, via.shapes);
+  const geometry = new GeometryReader(lef, via.shapes, via, "via");
   const generated = new GeneratedVia();
   readBlock(lexer, via.name, (keyword) => {
     if (keyword === "RESISTANCE") via.resistance = readQuantity(lexer, keyword);
@@ -144,17 +157,22 @@ function readVia(lef: LefFile): LefVia {
 }
 
 function readRule(lexer: Lexer, lef: LefFile): void {
-  const name = lexer.name("the name of a rule");
+  const defined = startDefinition(lexer, "rule");
+  const { name } = defined;
   const rule: WireRule = new Map();
   lef.rules.set(name, rule);
   const readStatement = (keyword: string) => {
     if (keyword === "VIA") lef.vias.push(readVia(lef));
     else if (keyword === "SPACING") lexer.skipBlock(keyword);
-    else if (keyword !== "LAYER") lexer.skipStatement();
-    else {
+    else if (keyword === "LAYER") {
       const layer = readLayer(lexer);
       rule.set(layer.name, layer);
+      for (const what of layer.notKept) defined.notKept.add(what);
+    } else {
+      passOver(defined, "rule", keyword);
+      lexer.skipStatement();
     }
   };
   readBlock(lexer, name, readStatement, true);
+  countNotKept(defined, "rule");
 }

@@ -1,7 +1,16 @@
 import { Symmetry } from "@cellroute/db";
 import type { Lexer } from "../lexer.js";
+import { readProperties, readWords } from "../read-properties.js";
 import { GeometryReader } from "./geometry.js";
-import { type LefFile, type LefMacro, type LefPin, type LefShape, readBlock, startDefinition } from "./library.js";
+import {
+  type LefFile,
+  type LefMacro,
+  type LefPin,
+  type LefShape,
+  passOver,
+  readBlock,
+  startDefinition,
+} from "./library.js";
 import { readEdgeTypes } from "./read-edge-rules.js";
 
 const SYMMETRIES = new Map<string, number>(Object.entries(Symmetry));
@@ -23,23 +32,25 @@ export function readSymmetry(lexer: Lexer): number {
 }
 
 /** Up to an `END` that has no name after it. */
-function readGeometry(lef: LefFile, shapes: LefShape[]): void {
+function readGeometry(lef: LefFile, macro: LefMacro, shapes: LefShape[]): void {
   const { lexer } = lef;
-  const geometry = new GeometryReader(lef, shapes);
+  const geometry = new GeometryReader(lef, shapes, macro, "pin");
   while (!lexer.accept("END")) if (!lexer.accept(";")) geometry.read(lexer.keyword("END"));
 }
 
 /** A pin that is given again gains the new ports. */
-function readPin(lef: LefFile, pins: Map<string, LefPin>): void {
+function readPin(lef: LefFile, macro: LefMacro): void {
+  const { pins } = macro;
   const { lexer } = lef;
   const name = lexer.name("the name of a pin");
   const pin: LefPin = pins.get(name) ?? { name, use: "SIGNAL", drives: false, shapes: [] };
   pins.set(name, pin);
   readBlock(lexer, name, (keyword) => {
-    if (keyword === "PORT") return readGeometry(lef, pin.shapes);
+    if (keyword === "PORT") return readGeometry(lef, macro, pin.shapes);
     if (keyword === "USE") pin.use = lexer.keyword("the pin's use");
-    if (keyword === "MUSTJOIN") pin.mustJoin = lexer.name("the name of a pin");
-    if (keyword === "DIRECTION") pin.drives = lexer.is("OUTPUT");
+    else if (keyword === "MUSTJOIN") pin.mustJoin = lexer.name("the name of a pin");
+    else if (keyword === "DIRECTION") pin.drives = lexer.is("OUTPUT");
+    else passOver(macro, "pin", keyword);
     lexer.skipStatement();
   });
 }
@@ -53,11 +64,18 @@ function skipDensity(lexer: Lexer): void {
   while (!lexer.accept("END")) lexer.skipStatement();
 }
 
-function readProperties(lexer: Lexer, macro: LefMacro): void {
-  while (!lexer.is(";")) {
-    if (lexer.accept("LEF58_EDGETYPE")) macro.edges.push(...readEdgeTypes(lexer));
-    else lexer.skip('";"');
-  }
+function readRule(macro: LefMacro, rule: string, name: string): void {
+  if (rule === "LEF58_EDGETYPE") macro.edges.push(...readEdgeTypes(macro.lexer));
+  else if (rule === "LEF58_CLASS" && readWords(macro.lexer).includes("ENDCAP")) macro.isEndCap = true;
+  else macro.notKept.add(name);
+}
+
+/** A gate array's macro may name several sites, each with a pattern. */
+function readSite(macro: LefMacro): void {
+  const site = macro.lexer.name("a site's name");
+  macro.site ??= site;
+  if (site !== macro.site) macro.notKept.add("a second SITE");
+  else if (macro.lexer.isNumber) macro.notKept.add("a SITE pattern");
 }
 
 export function readMacro(lef: LefFile): LefMacro {
@@ -72,20 +90,21 @@ export function readMacro(lef: LefFile): LefMacro {
     edges: [],
   };
   readBlock(lexer, macro.name, (keyword) => {
-    if (keyword === "PIN") return readPin(lef, macro.pins);
-    if (keyword === "OBS") return readGeometry(lef, macro.obstructions);
+    if (keyword === "PIN") return readPin(lef, macro);
+    if (keyword === "OBS") return readGeometry(lef, macro, macro.obstructions);
     if (keyword === "DENSITY") return skipDensity(lexer);
     if (keyword === "TIMING") return lexer.skipBlock("TIMING");
     if (keyword === "CLASS") macro.class = readClass(lexer);
     else if (keyword === "SIZE") [macro.width, macro.height] = readSize(lexer);
-    else if (keyword === "SITE") macro.site ??= lexer.name("a site's name");
+    else if (keyword === "SITE") readSite(macro);
     else if (keyword === "SYMMETRY") macro.symmetry |= readSymmetry(lexer);
-    else if (keyword === "PROPERTY") readProperties(lexer, macro);
+    else if (keyword === "PROPERTY") readProperties(lexer, (rule, name) => readRule(macro, rule, name));
     else if (keyword === "ORIGIN") {
       lexer.accept("(");
       macro.origin = [lexer.number("x"), lexer.number("y")];
-    }
+    } else passOver(macro, "macro", keyword);
     lexer.skipStatement();
   });
+  if (!/^(CORE|BLOCK|PAD|ENDCAP|COVER|RING)\b/.test(macro.class)) macro.notKept.add(`CLASS ${macro.class}`);
   return macro;
 }

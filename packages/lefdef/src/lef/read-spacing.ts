@@ -1,6 +1,6 @@
 // The SPACING and SPACINGTABLE statements of a layer. Rules on line ends, notches and neighbours are passed over.
 import type { Lexer } from "../lexer.js";
-import { type LefLayer, warnLeftOut } from "./library.js";
+import { type LefLayer, passOver, warnLeftOut } from "./library.js";
 
 function offerSpacing(layer: LefLayer, spacing: number): void {
   if (spacing > 0) layer.spacing = Math.min(layer.spacing ?? spacing, spacing);
@@ -19,7 +19,7 @@ export function readSpacing(lexer: Lexer, layer: LefLayer): void {
     const widths = readNumbers(lexer, "a width");
     if (widths.length !== 2) warnLeftOut(lexer, "a SPACING RANGE needs two widths");
     else if (lexer.is(";")) layer.rangeSpacings.push({ minWidth: widths[0], maxWidth: widths[1], spacing });
-  }
+  } else if (layer.type === "routing") passOver(layer, "routingLayer", lexer.keyword('";"'));
 }
 
 export function readSpacingTable(lexer: Lexer, layer: LefLayer): void {
