@@ -17,6 +17,12 @@ export const CUGR2 = [
   { design: ARIANE, gcell: 0.54, length: 1_121_947, vias: 1_234_025, overflow: 26, seconds: 28 },
 ];
 
+/** Displacement in rows, from Li et al., DAC 2018: the mean of each cell height's mean, and the largest. */
+export const ICCAD17_WINNER = [
+  { name: "fft_2_md2", mean: 0.675, largest: 6.6 },
+  { name: "fft_a_md2", mean: 0.566, largest: 34.3 },
+];
+
 export const COLOQUINTE = [
   { name: "ibm01-cu85", hpwl: 49_321_511, seconds: 7 },
   { name: "ibm02-cu90", hpwl: 135_260_220, seconds: 11 },

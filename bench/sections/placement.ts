@@ -1,3 +1,4 @@
+import { contestFiles, contestLayout, displacementByHeight } from "@cellroute/test-support/iccad17";
 import {
   ARIANE,
   bookshelfFile,
@@ -15,7 +16,7 @@ import {
   shortName,
   UART,
 } from "../designs.js";
-import { COLOQUINTE } from "../peers.js";
+import { COLOQUINTE, ICCAD17_WINNER } from "../peers.js";
 import { cellroute, generatedLayout, placed, route, scratchFile } from "../programs.js";
 import type { Section } from "../section.js";
 import { percentOver, type Row, table, versus, whole } from "../table.js";
@@ -64,13 +65,24 @@ function legalized(name: string, flags: readonly string[]): Row {
   return [name, whole(displacement), maxDisplacement.toFixed(1), versus(hpwl, initial), seconds.toFixed(1)];
 }
 
+async function besideContestWinner(): Promise<string> {
+  const rows: Row[] = [];
+  for (const { name, mean, largest } of ICCAD17_WINNER) {
+    const { lef, def } = contestFiles(name);
+    const { output, seconds } = placed("legalize", ...lef.flatMap((path) => ["--lef", path]), "--def", def);
+    const moved = displacementByHeight(await contestLayout(name), (await contestLayout(name, output)).initial);
+    rows.push([name, moved.mean.toFixed(3), mean, moved.largest.toFixed(1), largest, seconds.toFixed(1)]);
+  }
+  return table(["ICCAD 2017", "Mean by height, rows", "Winner", "At most", "Winner", "Seconds"], rows);
+}
+
 export const legalize: Section = {
   name: "legalize",
   title: "Legalization",
   method: "`legalize` on global placements. The generated ones have 100,000 cells, 8 fences and 10 macros.",
-  seconds: 20,
-  needs: ["data/lefdef"],
-  *measure(isSmoke) {
+  seconds: 45,
+  needs: ["data/lefdef", "data/iccad17"],
+  async *measure(isSmoke) {
     const real = isSmoke ? [GCD] : ["aes_ng45/aes_cipher_top_replace.def", DYNAMIC_NODE];
     const floorplan = ["--cells", isSmoke ? 2000 : 100_000, "--fences", 8, "--macros", 10, "--blockages", 10];
     const generated = (utilization: number, tallShare: number) =>
@@ -83,6 +95,7 @@ export const legalize: Section = {
         legalized("99% full", generated(0.99, 0)),
       ],
     );
+    if (!isSmoke) yield await besideContestWinner();
   },
 };
 

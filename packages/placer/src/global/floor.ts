@@ -41,6 +41,10 @@ function roomsOf(boxes: CellBoxes, narrowest: number): Map<number, Room[]> {
   for (let cell = 0; cell < boxes.count; cell++) {
     if (netlist.cellFixed[cell] && boxes.takesRoom(cell)) for (const part of boxes.partsOf(cell)) sites.block(part);
   }
+  for (const halo of layout.halos ?? []) {
+    const isInForce = halo.hard && netlist.cellFixed[halo.cell] && boxes.takesRoom(halo.cell);
+    if (isInForce) for (const part of boxes.coverOf(halo)) sites.block(part);
+  }
   const percent = new Uint8Array(sites.zone.length).fill(100);
   for (const blockage of layout.blockages.toSorted((a, b) => b.density - a.density)) {
     sites.forEachRun(blockage, false, (start, end) => percent.fill(Math.round(100 * blockage.density), start, end));

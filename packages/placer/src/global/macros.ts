@@ -14,11 +14,7 @@ export function pinMacros(design: LayoutDesign, placement: Placement, macros: re
   const state = new RowState(design, placement);
   const standing = [...placement.placed.keys()].filter((cell) => state.stays(cell) && state.boxes.takesRoom(cell));
   const items = macros.map((cell) => itemOf(state, cell));
-  const shutOut = placeMacros(
-    state,
-    items,
-    standing.map((cell) => state.boxes.of(cell)),
-  );
+  const shutOut = placeMacros(state, items, standing);
   if (shutOut) throw noRoomFor(state, shutOut);
   const cellFixed = design.netlist.cellFixed.slice();
   for (const cell of macros) {

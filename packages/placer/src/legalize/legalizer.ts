@@ -29,6 +29,7 @@ export function itemOf(state: RowState, cell: number): Item {
     width: across[master],
     height: up[master],
     padding: state.paddingOf(cell),
+    reserve: 0,
     region: state.regionOf(cell),
   };
 }
@@ -43,11 +44,7 @@ function legalize(design: LayoutDesign, start: Placement, options: LegalizeOptio
   const isMacro = (cell: number) => boxes.kindOf(cell) === MasterKind.Block;
 
   const macros = movable.filter(isMacro).map((cell) => itemOf(state, cell));
-  const shutOut = placeMacros(
-    state,
-    macros,
-    standing.map((cell) => boxes.of(cell)),
-  );
+  const shutOut = placeMacros(state, macros, standing);
   if (shutOut) throw noRoomFor(state, shutOut);
   for (const cell of standing.concat(macros.map((macro) => macro.cell))) state.block(cell);
   state.neighbours?.thickenWalls();
@@ -70,6 +67,7 @@ function legalizeAsStrictlyAsFits(design: LayoutDesign, start: Placement, option
 
 /**
  * Makes a placement legal, with little displacement: macros first, then cells of several rows, then the rest by Abacus.
+ * Where heights are mixed, or rules on sites and gaps hold, cells are then inserted anew, pushing their neighbours.
  * A legal placement comes back as it is. It always runs to its end, since half of its work is of no use.
  *
  * @throws CellrouteError `does-not-fit`, with the region and the numbers.

@@ -11,8 +11,26 @@ export interface Item {
   readonly height: number;
   /** In sites, on both sides together. */
   readonly padding: number;
+  /** Further sites that a draft holds free beside it, as room for the rules on sites and gaps. */
+  readonly reserve: number;
   readonly region: number;
 }
+
+export interface CellPosition {
+  readonly item: Item;
+  /** The lowest that it stands on. */
+  readonly line: Line;
+  /** In that line: where its padding begins. */
+  readonly site: number;
+  readonly orientation: number;
+}
+
+/** An item with its wish to be just where it stands. */
+export const itemAt = ({ item, line, site }: CellPosition): Item => ({
+  ...item,
+  x: line.left + (site + (item.padding >> 1)) * line.step,
+  y: line.bottom,
+});
 
 /** Free sites of one zone, side by side. */
 export class Segment {
@@ -38,14 +56,19 @@ export class Segment {
     this.free = sites;
   }
 
-  /** The sites that an item takes here, with its padding. */
+  /** The sites that an item takes here, with its padding and reserve. */
   widthOf(item: Item): number {
-    return sitesFor(item.width, this.line.step) + item.padding;
+    return sitesFor(item.width, this.line.step) + item.padding + item.reserve;
   }
 
   /** The site, with a fraction, at which an item would like its padding to begin. */
   wishOf(item: Item): number {
-    return (item.x - this.left) / this.line.step - (item.padding >> 1);
+    return (item.x - this.left) / this.line.step - (item.padding >> 1) - (item.reserve >> 1);
+  }
+
+  /** Where an item stands if its padding and reserve begin at a site. */
+  positionOf(item: Item, site: number, orientation: number): CellPosition {
+    return { item, line: this.line, site: this.first + site + (item.reserve >> 1), orientation };
   }
 
   /** The square of the least distance that an item would move to stand here. */
@@ -143,4 +166,10 @@ export class Segments {
     const level = this.levelAt(line.bottom);
     level.splice(level.indexOf(segment), 1, ...parts.filter((part) => part.sites > 0));
   }
+}
+
+export function groupBy<Value, Key>(values: readonly Value[], keyOf: (value: Value) => Key): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const value of values) if (!groups.get(keyOf(value))?.push(value)) groups.set(keyOf(value), [value]);
+  return groups;
 }

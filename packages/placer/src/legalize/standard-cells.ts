@@ -1,63 +1,90 @@
-import { NO_ORIENTATION, NO_REGION, type RowState, TOLERANCE } from "@cellroute/rows";
-import { assignToSegments, type Suits } from "./abacus.js";
-import { assignSites } from "./assign-sites.js";
-import { makeRoom, recallStrays } from "./make-room.js";
-import { rebalance } from "./rebalance.js";
+import { NO_REGION, type RowState, TOLERANCE } from "@cellroute/rows";
+import { Berths } from "./berths.js";
+import { ClosedStretches } from "./closed-stretches.js";
+import { type DraftTerms, draft, type Outcome } from "./draft.js";
+import { withReserves } from "./reserves.js";
 import { Room } from "./room.js";
-import { type Item, type Segment, Segments, segmentsOf } from "./segments.js";
-import { TallCells } from "./tall-cells.js";
-
-interface Attempt {
-  /** A gap of fewer sites beside a tall cell is closed. */
-  readonly leastGap: number;
-  /** How far tall cells are drawn to the lowest row, from 0 to 1. */
-  readonly sinking: number;
-}
+import { groupBy, type Item, itemAt, type Segment, Segments, segmentsOf } from "./segments.js";
+import { settle } from "./settle.js";
 
 /** Each packs the tall cells more tightly than the last, and so leaves the others longer segments. */
-const ATTEMPTS: readonly Attempt[] = [
+const TERMS: readonly DraftTerms[] = [
   ...[0, 4, 16, 64, Infinity].map((leastGap) => ({ leastGap, sinking: 0 })),
   ...[0.1, 0.3, 1].map((sinking) => ({ leastGap: Infinity, sinking })),
 ];
 
-const byNeed = (a: Item, b: Item) =>
-  b.region - a.region || b.height - a.height || b.width - a.width || a.y - b.y || a.x - b.x;
+/** A placement in which no more than this share of the cells breaks a rule needs no draft. */
+const MOST_OFFENDERS = 0.05;
+/** So many drafts are repaired in vain before the rules are taken to leave no room. */
+const MOST_REPAIRS = 3;
+/** The first draft keeps a cell out of a segment of which one closed stretch leaves it less than this share. */
+const LEAST_OPEN = 0.25;
 
-/** Places all the items, or returns one that is left over. */
-function attempt(
-  state: RowState,
-  items: readonly Item[],
-  room: readonly Segment[],
-  { leastGap, sinking }: Attempt,
-): Item | undefined {
-  for (const { cell } of items) state.lift(cell);
-  const segments = new Segments(room);
-  const heights = new Set(room.map(({ line }) => line.height));
-  const lowest = Math.min(...heights);
-  // Among rows of several heights a cell keeps to those of its own, until that has failed.
-  const hasOwnRows = (item: Item) => leastGap < Infinity && heights.has(item.height);
-  const isTall = (item: Item) => item.height > lowest + TOLERANCE && !hasOwnRows(item);
-  const suits: Suits = (item, { zone, line, stack }) =>
-    state.admits(zone, item.region) &&
-    (line.height === item.height || !hasOwnRows(item)) &&
-    state.orientationOn(item.cell, stack) !== NO_ORIENTATION;
+/** The cells of one fence, or of none, and the room that they have. */
+class Problem {
+  readonly #berths: Berths;
+  readonly #heights: ReadonlySet<number>;
 
-  const tallCells = new TallCells(state, segments, leastGap);
-  for (const item of items.filter(isTall).sort(byNeed)) {
-    if (!tallCells.place({ ...item, y: item.y + sinking * (room[0].line.bottom - item.y) })) return item;
+  constructor(
+    private readonly state: RowState,
+    private readonly items: readonly Item[],
+    private readonly room: readonly Segment[],
+  ) {
+    this.#berths = new Berths(state, new Segments(room));
+    this.#heights = new Set([...items, ...room.map(({ line }) => line)].map(({ height }) => height));
   }
-  const others = items.filter((item) => !isTall(item));
-  const homeless = makeRoom(assignToSegments(others, segments, suits), segments, suits);
-  if (homeless) return homeless;
-  rebalance(segments, suits);
-  if (recallStrays(segments, suits)) rebalance(segments, suits);
-  return assignSites(state, segments, suits);
-}
 
-function groupBy<Value>(values: readonly Value[], keyOf: (value: Value) => number): Map<number, Value[]> {
-  const groups = new Map<number, Value[]>();
-  for (const value of values) if (!groups.get(keyOf(value))?.push(value)) groups.set(keyOf(value), [value]);
-  return groups;
+  solve(): Outcome {
+    const { state, items, room } = this;
+    if (room.length === 0) return { homeless: items[0] };
+    if (this.#heights.size === 1 && !state.rules.hasLocalRules) return draft(state, items, room, TERMS[0]);
+    let outcome = this.#mendGiven();
+    if ("placed" in outcome) return outcome;
+    let repairs = 0;
+    for (const drafted of this.#drafts()) {
+      outcome = "placed" in drafted ? settle(state, this.#berths, items, drafted.placed.map(itemAt)) : drafted;
+      if ("placed" in outcome || ("placed" in drafted && ++repairs === MOST_REPAIRS)) break;
+    }
+    return outcome;
+  }
+
+  /** Where few cells break a rule, the others stay as they are unless they are pushed. */
+  #mendGiven(): Outcome {
+    const { state, items } = this;
+    const most = Math.max(1, MOST_OFFENDERS * items.length);
+    const offRows = items.filter(({ y }) => this.#berths.segments.levelAt(y).length === 0);
+    return offRows.length > most ? { homeless: offRows[0] } : settle(state, this.#berths, items, items, most);
+  }
+
+  /** The one that should move cells least comes first. */
+  *#drafts(): Generator<Outcome> {
+    const { state, room } = this;
+    const items = this.#withTallCellsParted();
+    const allTerms = this.#heights.size > 1 ? TERMS : TERMS.slice(0, 1);
+    if (state.rules.hasLocalRules) {
+      const widened = withReserves(state, this.#berths, items, room);
+      const stretches = state.rules.hasSiteRules ? new ClosedStretches(state, items) : undefined;
+      const pieces = stretches?.split(room) ?? room;
+      for (const terms of allTerms.slice(0, 3)) {
+        const outcome = draft(state, widened, pieces, terms, stretches?.leaveMoreThan(LEAST_OPEN));
+        yield outcome;
+        if ("placed" in outcome) break;
+      }
+    }
+    for (const terms of allTerms) yield draft(state, terms === TERMS[0] ? items : this.items, room, terms);
+  }
+
+  /** While the rows are empty, tall cells can push each other aside, which they hardly can among the rest. */
+  #withTallCellsParted(): readonly Item[] {
+    const { state, items, room } = this;
+    const lowest = room.reduce((least, { line }) => Math.min(least, line.height), Infinity);
+    const tall = items.filter(({ height }) => height > lowest + TOLERANCE);
+    if (tall.length === 0) return items;
+    const drafted = draft(state, tall, room, TERMS[0]);
+    const settled = "placed" in drafted ? settle(state, this.#berths, tall, drafted.placed.map(itemAt)) : drafted;
+    const parted = new Map("placed" in settled ? settled.placed.map(itemAt).map((item) => [item.cell, item]) : []);
+    return items.map((item) => parted.get(item.cell) ?? item);
+  }
 }
 
 /** Each fence is a problem of its own, and so is the rest of the core. Throws if one has no solution that it can find. */
@@ -68,13 +95,11 @@ export function placeStandardCells(state: RowState, all: readonly Item[]): void 
   room.check();
   const segmentsIn = groupBy(segments, ({ zone }) => state.zoneRegions[zone][0]);
   for (const [fence, items] of groupBy(all, ({ region }) => (regions[region]?.kind === "fence" ? region : NO_REGION))) {
-    const own = segmentsIn.get(fence) ?? [];
-    const heights = new Set([...items, ...own.map(({ line }) => line)].map(({ height }) => height));
-    let homeless: Item | undefined;
-    for (const terms of heights.size === 1 ? ATTEMPTS.slice(0, 1) : ATTEMPTS) {
-      homeless = attempt(state, items, own, terms);
-      if (!homeless) break;
+    const outcome = new Problem(state, items, segmentsIn.get(fence) ?? []).solve();
+    if ("homeless" in outcome) throw room.errorFor(outcome.homeless);
+    for (const { item, line, site, orientation } of outcome.placed) {
+      state.placement.orientation[item.cell] = orientation;
+      state.put(item.cell, line, site);
     }
-    if (homeless) throw room.errorFor(homeless);
   }
 }
