@@ -9,6 +9,7 @@ export { type BoxVisitor, PlacedShapes } from "./placed-shapes.js";
 export { areaInCommon, CellBoxes, isCovered, orientedRect, subtractRect } from "./placement/cell-boxes.js";
 export { DensityBins } from "./placement/density.js";
 export { brokenSpacing } from "./placement/edge-spacing.js";
+export { isGlobalPlacement } from "./placement/is-global-placement.js";
 export { findOverlaps } from "./placement/overlaps.js";
 export { type NeededRow, OwnRows } from "./placement/own-rows.js";
 export { forEachPinCentre } from "./placement/pin-centres.js";

@@ -11,8 +11,10 @@ export type WarningCode =
   | "unplaced-pins"
   /** The starting placement was not legal, so it was legalized before the step. */
   | "legalized-first"
-  /** The starting placement is not legal, and legalizing it would break the limits on moves. */
+  /** The starting placement is not legal, and stays so: there is no room, the limits forbid it, or the step moves no cell. */
   | "left-illegal"
+  /** The placement is legal, and has something that a later tool may refuse. */
+  | "advisory"
   /** The engine ended on a worse solution than one that it had, and the better one is the result. */
   | "worse-result-dropped"
   /** The design has no routing layers, so capacity is that of an assumed stack. */

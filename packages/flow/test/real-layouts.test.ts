@@ -1,17 +1,9 @@
-import { readFileSync } from "node:fs";
 import { evaluate, legalize, optimize, place, route } from "@cellroute/flow";
 import { describe, expect, test } from "vitest";
-import { enterFolder, openDef, QUICK, read, write } from "./workspace.js";
+import { openCase } from "./open-case.js";
+import { openDef, QUICK, read, write } from "./workspace.js";
 
 const same = (text: string) => text;
-
-/** A folder of `cases/`, as `toy.lef` and `toy.def`. */
-function openCase(name: string, changeDef = same, changeLef = same) {
-  const textOf = (file: string) => readFileSync(new URL(`cases/${name}/${file}`, import.meta.url), "utf8");
-  enterFolder({ "toy.lef": changeLef(textOf("cells.lef")), "toy.def": changeDef(textOf("top.def")) });
-  return openDef("toy.def");
-}
-
 const messagesOf = ({ warnings }) => warnings.map(({ message }) => message);
 const OUT = { ...QUICK, output: "out.def" };
 const GUIDES = { ...QUICK, output: "out.guide" };

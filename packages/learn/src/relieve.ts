@@ -1,13 +1,14 @@
 import {
   CellrouteError,
+  checkPlacement,
   type GridOptions,
-  judgeLayout,
   judgeRouting,
   type LayoutDesign,
   type Placement,
   type RunOptions,
   trackDesignOf,
 } from "@cellroute/db";
+import { isGlobalPlacement } from "@cellroute/db/geometry";
 import { type SlideOptions, slideCells } from "@cellroute/placer";
 import { trackRouter } from "@cellroute/router";
 import { Random } from "@cellroute/runtime";
@@ -38,7 +39,7 @@ export interface RoutedFigures {
 }
 
 export interface Relief {
-  /** The changed placement if it was `kept`, and otherwise the one given. Either is legal. */
+  /** The changed placement if it was `kept`, and otherwise the one given. It has no new fault. */
   readonly placement: Placement;
   /** Whether the change routed with less overflow. */
   readonly kept: boolean;
@@ -54,15 +55,16 @@ function checkRequest(design: LayoutDesign, placement: Placement, method: string
   if (method !== "spread" && method !== "shift") throw refuse(`the method must be spread or shift, not ${method}`);
   if (!(Number.isInteger(evaluations) && evaluations > 0)) throw refuse(`there cannot be ${evaluations} evaluations`);
   if (!Number.isSafeInteger(seed)) throw refuse(`the seed must be a whole number, not ${seed}`);
-  const [fault] = judgeLayout(design, placement).faults;
-  if (fault) throw new CellrouteError("malformed-input", `the placement has to be legalized first: ${fault.message}`);
+  const { faults } = checkPlacement(design, placement);
+  if (isGlobalPlacement(faults, placement))
+    throw new CellrouteError("malformed-input", `the placement has to be legalized first: ${faults[0].message}`);
 }
 
 /**
  * Acts on a prediction: slides cells along their rows at the predicted hotspots, routes before and after, and keeps the
  * change only if the real route has less overflow.
  *
- * @throws CellrouteError as `predict` does, or `malformed-input` for a placement that is not legal.
+ * @throws CellrouteError as `predict` does, or `malformed-input` for a global placement.
  * @example
  * const { placement, kept } = await relieve(design, { method: "spread", highestLayer: 3 });
  */

@@ -180,10 +180,15 @@ export class RowState {
   /** A copy of the placement, less the fillers that a cell now covers, or that break any other rule. */
   result(): Placement {
     const placement = copyPlacement(this.placement);
-    if (!placement.placed.some((isPlaced, cell) => isPlaced && this.givesWay(cell))) return placement;
-    const { faults, advisories } = checkPlacement(this.design, placement);
-    for (const { cell } of faults.concat(advisories.filter(({ kind }) => kind === "edge-spacing"))) {
-      if (cell !== undefined && this.givesWay(cell)) placement.placed[cell] = 0;
+    const mayHaveGaps = this.rules.gapReach > 0;
+    let mayHaveFaults = placement.placed.some((isPlaced, cell) => isPlaced && this.givesWay(cell));
+    while (mayHaveFaults) {
+      const { faults, advisories } = checkPlacement(this.design, placement);
+      const found = faults.concat(advisories.filter(({ kind }) => kind === "edge-spacing"));
+      const fillers = found.flatMap(({ cell }) => (cell !== undefined && this.givesWay(cell) ? cell : []));
+      for (const cell of fillers) placement.placed[cell] = 0;
+      // A filler that goes may leave too narrow a gap before the next.
+      mayHaveFaults = mayHaveGaps && fillers.length > 0;
     }
     return placement;
   }

@@ -23,7 +23,7 @@ type GenerateFlags = Flags<
 >;
 
 const CONTEST_ONLY = ["year", "layers", "moveShare", "netSpan", "giantNetPins"];
-const LAYOUT_ONLY = ["tallShare", "macros", "fences", "blockages", "fillers", "placement"] as const;
+const LAYOUT_ONLY = ["tallShare", "macros", "fences", "blockages", "fillers", "placement", "features"] as const;
 const NETLIST_ONLY = ["ports", "fanOut", "netBox", "pathLength", "aspectRatio"] as const;
 
 function describeNetlist({ metrics }: GeneratedNetlist, output: string): Result {
@@ -106,6 +106,9 @@ export function addGenerate(program: Command): void {
     .option("--fences <n>", "how many fences", parseNumber)
     .option("--blockages <n>", "how many placement blockages", parseNumber)
     .option("--fillers", "fill the gaps with fillers")
+    .option("--features <names>", "rules of real layouts to draw, such as straps,edge-spacing, or all", (text) =>
+      text.split(","),
+    )
     .optionsGroup("For an artificial netlist:")
     .addOption(
       new Option("--lef <file>", "make an unplaced DEF on this library; give one for each LEF")

@@ -9,6 +9,7 @@ import { detailsOf, joined, kindsOf, waived } from "../metrics/validity.js";
 import type { StepResult } from "../options.js";
 import { gridOf } from "../run/grid.js";
 import { guideScaleOf } from "../run/guide-units.js";
+import { warnOfAdvisories } from "../run/legal-start.js";
 import { limitsOf } from "../run/limits.js";
 import type { Outcome, Step } from "../run/step.js";
 import { usageError } from "../usage-error.js";
@@ -79,6 +80,7 @@ export async function evaluateLefDef(
   const judged = judgePlacement(design, after.placement, limits);
   const guideVerdict = after.guides && judgeGuides(design, after.guides, after.placement);
   const isWaived = guideVerdict && !files.def;
+  if (!isWaived) warnOfAdvisories(design, judged.verdict.advisories, files.def !== undefined, step.warn);
   const placed = isWaived ? waived(judged.metrics) : judged.metrics;
   return {
     format: "lefdef",

@@ -1,9 +1,9 @@
 import {
+  checkPlacement,
   guidesOf,
   judgeLayout,
   judgeRouting,
   type LayoutDesign,
-  type Placement,
   type PlacementLimits,
   type Routes,
   type TrackDesign,
@@ -37,6 +37,7 @@ import {
 } from "../options.js";
 import { gridOf } from "../run/grid.js";
 import { guideScaleOf } from "../run/guide-units.js";
+import { legalStart, newAmong, warnOfAdvisories } from "../run/legal-start.js";
 import { limitsOf } from "../run/limits.js";
 import { type Outcome, Step } from "../run/step.js";
 import { startWorkClock } from "../run/time-budget.js";
@@ -85,25 +86,6 @@ interface LayoutOutputs {
   readonly guide: Output | undefined;
 }
 
-/** A legal placement to start from, if the limits allow one. If not, the cells at fault will stay where they are. */
-async function legalStart(
-  design: LayoutDesign,
-  { start, keep, limits }: { start: Placement; keep?: Uint8Array; limits: PlacementLimits },
-  step: Step,
-): Promise<Placement> {
-  const [fault] = judgeLayout(design, start).faults;
-  if (!fault) return start;
-  const legal = await (await import("@cellroute/placer")).legalizer.place(design, { start, keep });
-  const { faults } = judgeLayout(design, legal, limits);
-  const problem = `the placement is not legal (${fault.message})`;
-  if (faults.some(({ kind }) => kind === "too-far" || kind === "too-many-moves")) {
-    step.warn({ code: "left-illegal", message: `${problem}, and legalizing it would pass the limits on moves` });
-    return start;
-  }
-  step.warn({ code: "legalized-first", message: `${problem}, so it is legalized first` });
-  return legal;
-}
-
 function judgeResult(design: LayoutDesign, result: LayoutResult, limits: PlacementLimits) {
   const { unitsPerMicron } = design.layout;
   const microns = (length: number) => inMicrons(length, unitsPerMicron);
@@ -137,18 +119,20 @@ async function optimizeLayout(
   const scale = guide && guideScaleOf(read, options, step.warn);
   const keep = await loadCellList(design, options.fixedCells, step.warn);
   const given = await placementIn(options.resume, source, design, step);
-  const start = await legalStart(design, { start: given, keep, limits }, step);
+  const start = await legalStart(design, { start: given, keep, limits }, step.warn);
 
   const save = async ({ placement, tracks, routes }: LayoutSolution) => {
     // Guides first: should the run be killed between the two, the DEF is the older file, and says so.
     await guide?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: guide.gzip, scale }));
     await savePlacement(source, placement, output);
   };
-  const saveIfLegal = async (solution: LayoutSolution) => {
-    if (judgeLayout(design, solution.placement, limits).legal) await save(solution);
+  const saveIfNoWorse = async (solution: LayoutSolution) => {
+    const { faults } = judgeLayout(design, solution.placement, limits);
+    if (faults.length === 0 || newAmong(checkPlacement(design, start).faults)(faults).length === 0)
+      await save(solution);
   };
   const kinds = [output, guide].flatMap((file) => file?.kind ?? []);
-  const onCheckpoint = kinds.length > 0 && kinds.every((kind) => kind === "file") ? saveIfLegal : undefined;
+  const onCheckpoint = kinds.length > 0 && kinds.every((kind) => kind === "file") ? saveIfNoWorse : undefined;
   const { moveClockCells, checkpointSeconds } = options;
   const moves = { ...limits, grid, keep, start, moveClockCells, onCheckpoint, checkpointSeconds };
   const result = await step.solve((run) => engine.optimize(design, { ...run, ...moves }), {
@@ -158,6 +142,7 @@ async function optimizeLayout(
   });
 
   const judged = judgeResult(design, result, limits);
+  warnOfAdvisories(design, judged.verdict.advisories, true, step.warn);
   await save(result);
   const drawn = { before: result.before, after: result, faults: judged.verdict.faults };
   return {

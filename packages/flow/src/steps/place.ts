@@ -1,4 +1,4 @@
-import { judgeLayout, type LayoutDesign, MasterKind, type Placement, type PlaceStep } from "@cellroute/db";
+import { checkPlacement, type LayoutDesign, MasterKind, type Placement, type PlaceStep } from "@cellroute/db";
 import type { RoutabilityOptions, RoutablePlacement } from "@cellroute/placer";
 import { quote } from "@cellroute/text";
 import { type Design, refuseDesign } from "../designs/design.js";
@@ -21,6 +21,7 @@ import {
   type StepResult,
 } from "../options.js";
 import { gridOf } from "../run/grid.js";
+import { firstOf, isLackOfRoom, warnOfAdvisories } from "../run/legal-start.js";
 import { limitsOf } from "../run/limits.js";
 import { type Outcome, Step } from "../run/step.js";
 import { startWorkClock } from "../run/time-budget.js";
@@ -67,10 +68,10 @@ function checkSteps(options: PlaceOptions) {
 
 /** Detailed placement needs a start that is legal, and has its padding. */
 function needsLegalizing(design: LayoutDesign, start: Placement, { padding }: PlaceOptions, step: Step): boolean {
-  const [fault] = judgeLayout(design, start).faults;
-  if (fault)
-    step.warn({ code: "legalized-first", message: `the placement is legalized first, since ${fault.message}` });
-  return Boolean(fault || padding);
+  const { legal, faults } = checkPlacement(design, start);
+  if (!legal)
+    step.warn({ code: "legalized-first", message: `the placement is legalized first, since ${firstOf(faults)}` });
+  return Boolean(!legal || padding);
 }
 
 function warnOfUnplacedPins({ netlist, layout, names, initial }: LayoutDesign, step: Step): void {
@@ -115,19 +116,27 @@ async function placeLayout(source: Design, options: PlaceOptions, step: Step): P
   const { to } = steps;
   const { engine, padding, routability } = options;
   const { unitsPerMicron } = design.layout;
+  const placeFrom = (first: PlaceStep) =>
+    step.solve(
+      (run) =>
+        placer.place(design, { ...run, ...limits, from: first, to, start, keep, grid, engine, padding, routability }),
+      { loadSeconds, routed: true, unitsPerMicron },
+    );
   const {
     global,
     routability: relief,
     ...placed
-  } = await step.solve(
-    (run) => placer.place(design, { ...run, ...limits, from, to, start, keep, grid, engine, padding, routability }),
-    { loadSeconds, routed: true, unitsPerMicron },
-  );
+  } = await placeFrom(from).catch((error) => {
+    if (from === steps.from || padding || !isLackOfRoom(error)) throw error;
+    step.warn({ code: "left-illegal", message: `the placement cannot be legalized: ${error.message}` });
+    return placeFrom(steps.from);
+  });
 
   const placement = to === "global" && unitsPerMicron > 1 ? rounded(design, placed) : placed;
   const judged = judgePlacement(design, placement, limits);
   await savePlacement(source, placement, output);
   const isWaived = to === "global" && !judged.verdict.legal;
+  if (to !== "global") warnOfAdvisories(design, judged.verdict.advisories, true, step.warn);
   const faults = isWaived ? undefined : judged.verdict.faults;
   return {
     format: source.format,

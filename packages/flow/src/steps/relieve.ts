@@ -1,3 +1,5 @@
+import { checkPlacement } from "@cellroute/db";
+import { isGlobalPlacement } from "@cellroute/db/geometry";
 import type { Relief, RelieveOptions as ReliefOptions, RoutedFigures } from "@cellroute/learn";
 import type { Design } from "../designs/design.js";
 import { type PlacedOptions, readPlaced, removalsOf, savePlacement, withRoutingLayers } from "../designs/layout.js";
@@ -11,6 +13,7 @@ import {
 import { inMicrons } from "../metrics/units.js";
 import type { DrawingOptions, EngineOptions, GridOptions, ListOptions, StepOptions, StepResult } from "../options.js";
 import { gridOf } from "../run/grid.js";
+import { legalStart, warnOfAdvisories } from "../run/legal-start.js";
 import { Step } from "../run/step.js";
 import { usageError } from "../usage-error.js";
 
@@ -54,9 +57,10 @@ function reliefMetrics({ kept, hotspots, moved, routed }: Relief, unitsPerMicron
 }
 
 /**
- * Slides cells along their rows at predicted hotspots, and keeps the change if it routes with less overflow.
+ * Slides cells along their rows at predicted hotspots, and keeps the change if it routes with less overflow. A
+ * placement with a few faults is legalized first.
  *
- * @throws CellrouteError for bad input or options, such as a placement that is not legal.
+ * @throws CellrouteError for bad input or options, such as a global placement.
  * @example
  * const { metrics } = await relieve(design, { output: "relieved.def", layerAdjustment: 0.5 });
  */
@@ -74,13 +78,18 @@ export function relieve(given: Design, options: RelieveOptions = {}): Promise<Re
     const layered = { ...(await withRoutingLayers(design, step)), initial: placement };
     const grid = gridOf(layered, options);
 
+    const start = isGlobalPlacement(checkPlacement(layered).faults, placement)
+      ? placement
+      : await legalStart(layered, { start: placement, keep }, step.warn);
+
     const { unitsPerMicron } = design.layout;
     const relief = await step.solve(
-      (run) => learn.relieve(layered, { ...run, ...grid, method, evaluations, model, keep }),
+      (run) => learn.relieve(layered, { ...run, ...grid, placement: start, method, evaluations, model, keep }),
       { loadSeconds: 0, routed: true, unitsPerMicron },
     );
     await savePlacement(source, relief.placement, output);
     const judged = judgePlacement(layered, relief.placement);
+    warnOfAdvisories(layered, judged.verdict.advisories, true, step.warn);
     const drawn = { before: { placement }, after: { placement: relief.placement }, faults: judged.verdict.faults };
     return {
       format: source.format,

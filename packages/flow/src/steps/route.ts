@@ -22,6 +22,7 @@ import {
 } from "../options.js";
 import { gridOf } from "../run/grid.js";
 import { guideScaleOf } from "../run/guide-units.js";
+import { warnIfIllegal } from "../run/legal-start.js";
 import { type Outcome, Step } from "../run/step.js";
 import { startWorkClock } from "../run/time-budget.js";
 import { type SolvedCase, solveCase } from "./solve-case.js";
@@ -66,6 +67,7 @@ const routeLayout: Router<LefDefSource, RoutedTracks> = async (source, options, 
   const read = await source.read({ requirePlaced: true, onWarning: step.warn });
   const design = await withNetWeights(read, options.netWeights, step.warn);
   const scale = guideScaleOf(read, options, step.warn);
+  warnIfIllegal(design, step.warn);
   const tracks = trackDesignOf(design, design.initial, gridOf(design, options));
   const { unitsPerMicron } = design.layout;
   const routes = await step.solve((run) => engine.route(tracks, { ...run, auction: options.auction }), {

@@ -1,17 +1,14 @@
 import { Random } from "@cellroute/runtime";
-import { section } from "./def-text.js";
+import { corners, MARGIN, section, xOf, yOf } from "./def-text.js";
 import { type LefDefOptions, type LefDefSettings, lefDefSettings } from "./options.js";
-import { type Area, type ToyCell, ToyFloorplan } from "./toy-floorplan.js";
-import { FILLER, LAYER_COUNT, MACRO, PITCH, ROW_HEIGHT, SITE_WIDTH, toyLef } from "./toy-library.js";
+import type { Features } from "./toy-features.js";
+import { type Area, HALO, halvesOf, isHighVoltage, type ToyCell, ToyFloorplan } from "./toy-floorplan.js";
+import { LAYER_COUNT, MACRO, PITCH, ROW_HEIGHT, SITE_WIDTH, TAP, toyLef } from "./toy-library.js";
 import { type ToyNet, toyNets } from "./toy-nets.js";
+import { netOptions, routingBlockages, specialNets, wireRules } from "./toy-wiring.js";
 
-/** From the die's edge to the core. */
-const MARGIN = ROW_HEIGHT;
-
-const xOf = (site: number) => MARGIN + site * SITE_WIDTH;
-const yOf = (row: number) => MARGIN + row * ROW_HEIGHT;
-const corners = ({ row, site, rows, sites }: Area) =>
-  `( ${xOf(site)} ${yOf(row)} ) ( ${xOf(site + sites)} ${yOf(row + rows)} )`;
+const isWithin = (cell: Area, { row, site, rows, sites }: Area) =>
+  cell.row >= row && cell.site >= site && cell.row + cell.rows <= row + rows && cell.site + cell.sites <= site + sites;
 
 /**
  * The text of a LEF with a toy technology and library, and of a DEF with a design on it whose nets are local.
@@ -25,10 +22,15 @@ export function generateLefDef(options: LefDefOptions): { lef: string; def: stri
   const random = new Random(settings.seed);
   const floorplan = new ToyFloorplan(settings, random);
   const nets = toyNets(floorplan, random);
-  const { rows, sites, cells } = floorplan;
+  const { features } = settings;
+  const { rows, sites, cells, guides } = floorplan;
   const [width, height] = [xOf(sites) + MARGIN, yOf(rows) + MARGIN];
-  const nameOf = (cell: number) =>
-    cells[cell].fence < 0 || cells[cell].master === FILLER ? `u${cell}` : `block${cells[cell].fence}/u${cell}`;
+  const nameOf = (cell: number) => {
+    const { fence, master } = cells[cell];
+    if (master.outputs.length === 0) return `u${cell}`;
+    const guide = guides.findIndex((area) => isWithin(cells[cell], area));
+    return `${fence >= 0 ? `block${fence}/` : guide >= 0 ? `near${guide}/` : ""}u${cell}`;
+  };
   const layers = Array.from({ length: LAYER_COUNT }, (_, layer) => `M${layer + 1}`).join(" ");
   const tracks = (axis: string, extent: number) =>
     `TRACKS ${axis} ${PITCH / 2} DO ${extent / PITCH} STEP ${PITCH} LAYER ${layers} ;`;
@@ -37,46 +39,67 @@ export function generateLefDef(options: LefDefOptions): { lef: string; def: stri
     const place = `( ${port.isOnRight ? width : 0} ${yOf(port.row) + 700} ) ${port.isOnRight ? "S" : "N"}`;
     return `${name} + NET ${name} + DIRECTION ${port.direction} + LAYER M3 ( 0 -50 ) ( 400 50 ) + FIXED ${place}`;
   };
-  const netText = ({ name, pins, port }: ToyNet) => {
+  const netText = ({ name, pins, port }: ToyNet, net: number) => {
     const ends = pins.map(([cell, pin]) => ` ( ${nameOf(cell)} ${pin} )`).join("");
-    return `${name}${port ? ` ( PIN ${name} )` : ""}${ends}${name === "clk" ? " + USE CLOCK" : ""}`;
+    const rest =
+      name === "clk"
+        ? " + USE CLOCK"
+        : settings.placement === "legal"
+          ? netOptions(net, cells[pins[0][0]], features)
+          : "";
+    return `${name}${port ? ` ( PIN ${name} )` : ""}${ends}${rest}`;
   };
   const def = [
     'VERSION 5.8 ;\nDIVIDERCHAR "/" ;\nBUSBITCHARS "[]" ;\nDESIGN toy ;\nUNITS DISTANCE MICRONS 1000 ;',
     `DIEAREA ( 0 0 ) ( ${width} ${height} ) ;`,
-    Array.from(
-      { length: rows },
-      (_, row) =>
-        `ROW row${row} core ${xOf(0)} ${yOf(row)} ${row % 2 ? "FS" : "N"} DO ${sites} BY 1 STEP ${SITE_WIDTH} 0 ;`,
-    ),
+    rowLines(floorplan, features),
     tracks("X", width),
     tracks("Y", height),
-    section(
-      "REGIONS",
-      floorplan.fences.map((area, fence) => `fence${fence} ${corners(area)} + TYPE FENCE`),
-    ),
+    section("NONDEFAULTRULES", wireRules(features)),
+    section("REGIONS", [
+      ...floorplan.fences.map((area, fence) => {
+        const rects = features.has("split-fences") ? halvesOf(area) : [area];
+        return `fence${fence} ${rects.map(corners).join(" ")} + TYPE FENCE`;
+      }),
+      ...guides.map((area, guide) => `guide${guide} ${corners(area)} + TYPE GUIDE`),
+    ]),
     section(
       "COMPONENTS",
       cells.map((cell, id) => `${nameOf(id)} ${cell.master.name} + ${placeText(cell, settings, random)}`),
     ),
     section("PINS", nets.flatMap(portText)),
-    section(
-      "BLOCKAGES",
-      floorplan.blockages.map((area) => `PLACEMENT RECT ${corners(area)}`),
-    ),
+    section("BLOCKAGES", [
+      ...floorplan.blockages.map((area) => `PLACEMENT RECT ${corners(area)}`),
+      ...floorplan.partialBlockages.map((area, i) => `PLACEMENT + PARTIAL ${40 * i} RECT ${corners(area)}`),
+      ...routingBlockages(floorplan, features),
+    ]),
+    section("SPECIALNETS", specialNets(floorplan, features)),
     section("NETS", nets.map(netText)),
-    section(
-      "GROUPS",
-      floorplan.fences.map((_, fence) => `block${fence} block${fence}/* + REGION fence${fence}`),
-    ),
+    section("GROUPS", [
+      ...floorplan.fences.map((_, fence) => `block${fence} block${fence}/* + REGION fence${fence}`),
+      ...guides.map((_, guide) => `near${guide} near${guide}/* + REGION guide${guide}`),
+    ]),
     "END DESIGN\n",
   ];
-  return { lef: toyLef(), def: def.flat().join("\n") };
+  return { lef: toyLef(features), def: def.flat().join("\n") };
 }
 
-function placeText({ master, row, site }: ToyCell, { placement }: LefDefSettings, random: Random): string {
+function rowLines({ rows, sites }: ToyFloorplan, features: Features): string[] {
+  const line = (name: string, site: string, row: number) =>
+    `ROW ${name}${row} ${site} ${xOf(0)} ${yOf(row)} ${row % 2 ? "FS" : "N"} DO ${sites} BY 1 STEP ${SITE_WIDTH} 0 ;`;
+  return Array.from({ length: rows }, (_, row) => {
+    if (!features.has("sites")) return line("row", "core", row);
+    const tall = row % 4 === 0 && row + 1 < rows ? [line("tall", "twin", row)] : [];
+    return [line("row", isHighVoltage(row) ? "highv" : "core", row), ...tall];
+  }).flat();
+}
+
+function placeText({ master, row, site }: ToyCell, { placement, features }: LefDefSettings, random: Random): string {
   const [x, y] = [xOf(site), yOf(row)];
-  if (master === MACRO) return `FIXED ( ${x} ${y} ) N`;
+  const halo = `${HALO.sites * SITE_WIDTH} ${HALO.rows * ROW_HEIGHT}`;
+  if (master === MACRO)
+    return features.has("halos") ? `PLACED ( ${x} ${y} ) N + HALO ${halo} ${halo}` : `FIXED ( ${x} ${y} ) N`;
+  if (master === TAP) return `PLACED ( ${x} ${y} ) N`;
   if (placement === "none") return "UNPLACED";
   const shift = () => Math.round(2 * ROW_HEIGHT * (random.fraction() - random.fraction()));
   return placement === "rough"

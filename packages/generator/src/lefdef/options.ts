@@ -1,5 +1,6 @@
 import { CellrouteError } from "@cellroute/db";
 import { requireRange } from "../options.js";
+import { type Features, LAYOUT_FEATURES, type LayoutFeature } from "./toy-features.js";
 
 export interface LefDefOptions {
   /** About how many standard cells. */
@@ -18,9 +19,11 @@ export interface LefDefOptions {
   readonly fillers?: boolean;
   /** `rough` shifts each cell off its legal place by up to two rows, as a global placer leaves it. @defaultValue "legal" */
   readonly placement?: "legal" | "rough" | "none";
+  /** Rules of real libraries and floorplans to draw. A legal placement keeps them all. @defaultValue [] */
+  readonly features?: readonly (LayoutFeature | "all")[];
 }
 
-export type LefDefSettings = Required<LefDefOptions>;
+export type LefDefSettings = Required<Omit<LefDefOptions, "features">> & { readonly features: Features };
 
 export function lefDefSettings(options: LefDefOptions): LefDefSettings {
   const { cells, seed = 1, utilization = 0.7, tallShare = 0, macros = 0, fences = 0, blockages = 0 } = options;
@@ -34,5 +37,15 @@ export function lefDefSettings(options: LefDefOptions): LefDefSettings {
   if (!["legal", "rough", "none"].includes(placement)) {
     throw new CellrouteError("invalid-option", `placement must be legal, rough or none, not ${placement}`);
   }
-  return { cells, seed, utilization, tallShare, macros, fences, blockages, fillers, placement };
+  const unknown = options.features?.find((name) => name !== "all" && !LAYOUT_FEATURES.includes(name));
+  if (unknown !== undefined) {
+    throw new CellrouteError(
+      "invalid-option",
+      `a feature is all or one of ${LAYOUT_FEATURES.join(", ")}, not ${unknown}`,
+    );
+  }
+  const features = new Set(
+    LAYOUT_FEATURES.filter((name) => options.features?.some((own) => own === name || own === "all")),
+  );
+  return { cells, seed, utilization, tallShare, macros, fences, blockages, fillers, placement, features };
 }

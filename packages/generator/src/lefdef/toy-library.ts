@@ -1,10 +1,15 @@
 // A made-up technology and cell library. Lengths are in nanometres, which are the DEF's units.
+import type { Features, LayoutFeature } from "./toy-features.js";
 
 export const SITE_WIDTH = 200;
 export const ROW_HEIGHT = 1600;
 export const PITCH = 200;
 export const LAYER_COUNT = 6;
-const WIRE = 100;
+export const WIRE = 100;
+/** Between two edges of the type `hot`, in sites. */
+export const EDGE_SPACING = 2;
+/** The part of a macro with an outline that is left out, at its upper right corner. */
+export const NOTCH = { rows: 2, sites: 20 };
 
 export interface ToyMaster {
   readonly name: string;
@@ -12,7 +17,9 @@ export interface ToyMaster {
   readonly rows: number;
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
-  readonly kind: "CORE" | "CORE SPACER" | "BLOCK";
+  readonly kind: "CORE" | "CORE SPACER" | "CORE WELLTAP" | "BLOCK";
+  /** For one that has rows of its own. */
+  readonly site?: "highv" | "twin";
 }
 
 const gate = (name: string, sites: number, inputs: string, rows = 1): ToyMaster => ({
@@ -37,6 +44,25 @@ export const TALL_GATES = [gate("MUX2_2R", 5, "A B S", 2), gate("ADD_3R", 6, "A 
 export const FILLER: ToyMaster = { name: "FILL", sites: 1, rows: 1, inputs: [], outputs: [], kind: "CORE SPACER" };
 export const MACRO: ToyMaster = { name: "RAM", sites: 48, rows: 6, inputs: bus("D"), outputs: bus("Q"), kind: "BLOCK" };
 
+export const WIDE_FILLERS = [2, 3].map((sites): ToyMaster => ({ ...FILLER, name: `FILL${sites}`, sites }));
+export const TAP: ToyMaster = { ...FILLER, name: "TAP", sites: 2, kind: "CORE WELLTAP" };
+/** By master of one row: its like for the rows of the site `highv`. */
+export const HIGH_VOLTAGE = new Map(
+  [...GATES, FLIP_FLOP, FILLER, ...WIDE_FILLERS].map((master) => [
+    master,
+    { ...master, name: `${master.name}_HV`, site: "highv" } as const,
+  ]),
+);
+
+/** The edges of a master that have the type `hot`, where the library has edge spacing. */
+export function hotEdgesOf({ name }: ToyMaster): readonly ("LEFT" | "RIGHT")[] {
+  if (/^(DFF|MUX2)/.test(name)) return ["LEFT", "RIGHT"];
+  return name.startsWith("XOR2") ? ["RIGHT"] : [];
+}
+
+/** Whether a master lacks SYMMETRY X, where the library limits symmetry. */
+export const staysUpright = ({ name }: ToyMaster) => name === "NOR3";
+
 const microns = (...lengths: number[]) => lengths.map((length) => length / 1000).join(" ");
 
 function layerText(layer: number): string {
@@ -46,7 +72,8 @@ function layerText(layer: number): string {
   return `LAYER M${layer}\n  TYPE ROUTING ; DIRECTION ${direction} ;\n  ${rules}\nEND M${layer}\n${cut}`;
 }
 
-function masterText({ name, sites, rows, inputs, outputs, kind }: ToyMaster): string {
+function masterText(master: ToyMaster, features: Features): string {
+  const { name, sites, rows, inputs, outputs, kind } = master;
   const [width, height] = [sites * SITE_WIDTH, rows * ROW_HEIGHT];
   const pinText = (pin: string, direction: string, use: string, layer: string, rects: number[][]) => {
     const port = rects.map((rect) => ` RECT ${microns(...rect)} ;`).join("");
@@ -63,21 +90,59 @@ function masterText({ name, sites, rows, inputs, outputs, kind }: ToyMaster): st
     const rects = edges.map((edge) => [0, edge * ROW_HEIGHT - WIRE, width, edge * ROW_HEIGHT + WIRE]);
     return kind === "BLOCK" ? "" : pinText(parity === 0 ? "VSS" : "VDD", "INOUT", use, "M1", rects);
   });
-  const body = `RECT ${microns(2 * PITCH, 0, width, height)} ;`;
-  const rest =
-    kind === "BLOCK"
-      ? `  OBS ${["M1", "M2", "M3"].map((layer) => `LAYER ${layer} ; ${body}`).join(" ")} END\n`
-      : "  SITE core ;\n";
+  const site = master.site ?? (rows === 2 && features.has("sites") ? "twin" : "core");
+  const edges = features.has("edge-spacing") ? hotEdgesOf(master).map((side) => `EDGETYPE ${side} hot ;`) : [];
+  const rest = [
+    kind === "BLOCK" ? `  OBS ${obstructionText(width, height, features)} END\n` : `  SITE ${site} ;\n`,
+    edges.length > 0 ? `  PROPERTY LEF58_EDGETYPE "${edges.join(" ")}" ;\n` : "",
+  ];
   const size = `SIZE ${microns(width)} BY ${microns(height)} ;`;
-  return `MACRO ${name}\n  CLASS ${kind} ; ${size} SYMMETRY X Y ;\n${[...signals, ...rails].join("")}${rest}END ${name}\n`;
+  const symmetry = features.has("symmetry") && staysUpright(master) ? "Y" : "X Y";
+  const body = [...signals, ...rails, ...rest].join("");
+  return `MACRO ${name}\n  CLASS ${kind} ; ${size} SYMMETRY ${symmetry} ;\n${body}END ${name}\n`;
 }
 
-export function toyLef(): string {
+function obstructionText(width: number, height: number, features: Features): string {
+  const hasNotch = features.has("outlines");
+  const [notchLeft, notchBottom] = [width - NOTCH.sites * SITE_WIDTH, height - NOTCH.rows * ROW_HEIGHT];
+  const rectsFrom = (left: number) =>
+    hasNotch
+      ? `RECT ${microns(left, 0, width, notchBottom)} ; RECT ${microns(left, 0, notchLeft, height)} ;`
+      : `RECT ${microns(left, 0, width, height)} ;`;
+  const metal = ["M1", "M2", "M3"].map((layer) => `LAYER ${layer} ; ${rectsFrom(2 * PITCH)}`);
+  return metal.concat(hasNotch ? `LAYER outline ; ${rectsFrom(0)}` : []).join(" ");
+}
+
+const EDGE_RULES = `PROPERTYDEFINITIONS
+  MACRO LEF58_EDGETYPE STRING ;
+  LIBRARY LEF58_CELLEDGESPACINGTABLE STRING "CELLEDGESPACINGTABLE EDGETYPE hot hot ${microns(EDGE_SPACING * SITE_WIDTH)} ;" ;
+END PROPERTYDEFINITIONS
+`;
+
+const BACKSIDE_LAYER = `LAYER back
+  TYPE ROUTING ; DIRECTION VERTICAL ; PITCH 4 ; WIDTH 2 ; PROPERTY LEF58_BACKSIDE "BACKSIDE ;" ;
+END back
+`;
+
+export function toyLef(features: Features): string {
+  const given = <Item>(feature: LayoutFeature, ...items: Item[]) => (features.has(feature) ? items : []);
+  const siteText = (name: string, rows: number) => {
+    const symmetry = features.has("symmetry") && name !== "highv" ? "" : " SYMMETRY Y ;";
+    return `SITE ${name}\n  CLASS CORE ;${symmetry} SIZE ${microns(SITE_WIDTH)} BY ${microns(rows * ROW_HEIGHT)} ;\nEND ${name}\n`;
+  };
+  const fillers = features.has("wide-fillers") ? WIDE_FILLERS : [FILLER];
+  const plain = [...GATES, FLIP_FLOP, ...TALL_GATES, ...fillers, MACRO, ...given("taps", TAP)];
+  const masters = plain.concat(given("sites", ...plain.flatMap((master) => HIGH_VOLTAGE.get(master) ?? [])));
   return [
     'VERSION 5.8 ;\nBUSBITCHARS "[]" ;\nDIVIDERCHAR "/" ;\nUNITS\n  DATABASE MICRONS 1000 ;\nEND UNITS\n',
+    ...given("halos", `MANUFACTURINGGRID ${microns(WIRE / 2)} ;\n`),
+    ...given("edge-spacing", EDGE_RULES),
+    ...given("outlines", "LAYER outline\n  TYPE OVERLAP ;\nEND outline\n"),
+    ...given("routing-rules", BACKSIDE_LAYER),
     ...Array.from({ length: LAYER_COUNT }, (_, layer) => layerText(layer + 1)),
-    `SITE core\n  CLASS CORE ; SYMMETRY Y ; SIZE ${microns(SITE_WIDTH)} BY ${microns(ROW_HEIGHT)} ;\nEND core\n`,
-    ...[...GATES, FLIP_FLOP, ...TALL_GATES, FILLER, MACRO].map(masterText),
+    siteText("core", 1),
+    ...given("sites", siteText("highv", 1), siteText("twin", 2)),
+    ...masters.map((master) => masterText(master, features)),
     "END LIBRARY\n",
   ].join("\n");
 }

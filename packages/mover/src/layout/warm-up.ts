@@ -27,5 +27,7 @@ export async function warmedUp(
   const limits = { maxDisplacement, density };
   const part = run.child({ timeShare: (TIME_SHARE * deadline) / run.secondsLeft, to, stage: "warming up" });
   const placement = await warmUp.place(design, { ...part, ...limits, start, keep: stays, rules });
-  return !run.aborted && judgeLayout(design, placement, limits).legal ? placement : undefined;
+  const faultsOf = (own: Placement) => judgeLayout(design, own, limits).faults.length;
+  const faults = run.aborted ? Infinity : faultsOf(placement);
+  return faults === 0 || faults <= faultsOf(start) ? placement : undefined;
 }
