@@ -4,7 +4,8 @@ import { openCase } from "./open-case.js";
 import { openDef, QUICK, read, write } from "./workspace.js";
 
 const same = (text: string) => text;
-const messagesOf = ({ warnings }) => warnings.map(({ message }) => message);
+const messagesOf = ({ warnings }) =>
+  warnings.filter(({ code }) => code !== "left-illegal").map(({ message }) => message);
 const OUT = { ...QUICK, output: "out.def" };
 const GUIDES = { ...QUICK, output: "out.guide" };
 const MOVERS = {

@@ -1,23 +1,24 @@
 import { type LayoutDesign, MasterKind, type PlacementBlockage } from "@cellroute/db";
-import { CellBoxes, RectIndex } from "@cellroute/db/geometry";
+import { CellBoxes, isGlobalPlacement, RectIndex } from "@cellroute/db/geometry";
 import { givenVerdict } from "../given-verdict.js";
 import { Kinds } from "../kinds.js";
 import type { PlacementRule } from "../rule.js";
 import { clipped, rowSpans } from "./row-spans.js";
 
 /**
- * A design's blockages, with those partial ones made hard that allow no cell, or that a legal placement has left empty.
+ * A design's blockages, with those partial ones made hard that allow no cell, or that a detailed placement has left empty.
  * OpenROAD takes every partial blockage for a hard one.
  */
 export function strictBlockages(design: LayoutDesign): readonly PlacementBlockage[] {
   const { blockages, die } = design.layout;
   const partials = blockages.filter(({ isPartial }) => isPartial);
   if (partials.length === 0) return blockages;
-  const { legal, advisories } = givenVerdict(design);
+  const { faults, advisories } = givenVerdict(design);
   const [boxes, index] = [new CellBoxes(design, design.initial), new RectIndex(partials, die)];
+  const hasRoomOutside = !isGlobalPlacement(faults, design.initial);
   const used = new Set(advisories.flatMap(({ cell }) => (cell === undefined ? [] : index.overlapping(boxes.of(cell)))));
   return blockages.map((blockage) => {
-    const isClosed = blockage.isPartial && (blockage.density === 0 || (legal && !used.has(blockage)));
+    const isClosed = blockage.isPartial && (blockage.density === 0 || (hasRoomOutside && !used.has(blockage)));
     return isClosed ? { ...blockage, hard: true, density: 0 } : blockage;
   });
 }
