@@ -138,15 +138,35 @@ export class Straps {
     const { rows } = this.design.layout;
     const edges = Float64Array.from(new Set(rows.flatMap(({ bottom, height }) => [bottom, bottom + height]))).sort();
     const rowHeight = rows.reduce((least, { height }) => Math.min(least, height), Infinity);
-    const byLayer = Array.from({ length: topLayer + 1 }, (): Strap[] => []);
-    const { box } = obstacles;
+    const { box, layer: layerOf } = obstacles;
+    /** How far a shape that lies along a row's edge reaches from that. */
+    const reachOf = (i: number) => {
+      const edge = edges[upperBound(edges, box[4 * i + 3]) - 1];
+      const isAlong = 2 * (box[4 * i + 3] - box[4 * i + 1]) <= rowHeight && edge >= box[4 * i + 1];
+      return isAlong ? Math.max(box[4 * i + 3] - edge, edge - box[4 * i + 1]) : Infinity;
+    };
+    const railReach = Array.from({ length: topLayer + 1 }, (_, layer) => (layer === 0 ? rowHeight : 0));
+    const candidates: number[] = [];
     for (let i = 0; i < obstacleKind.length; i++) {
-      const [kind, layer] = [obstacleKind[i], obstacles.layer[i]];
-      if (kind === ObstacleKind.Blockage || layer > topLayer) continue;
-      const [left, bottom, right, top] = [box[4 * i], box[4 * i + 1], box[4 * i + 2], box[4 * i + 3]];
-      const isOnEdge = 2 * (top - bottom) <= rowHeight && edges[upperBound(edges, top) - 1] >= bottom;
-      const runsAlong = layer === 0 || (kind === ObstacleKind.SpecialWire && right - left > rowHeight);
-      if (!(isOnEdge && runsAlong)) byLayer[layer].push({ kind, layer, left, bottom, right, top });
+      const isWire = obstacleKind[i] === ObstacleKind.SpecialWire;
+      if (obstacleKind[i] === ObstacleKind.Blockage || layerOf[i] > (isWire ? topLayer : topLayer - 1)) continue;
+      const reach = isWire && box[4 * i + 2] - box[4 * i] > rowHeight ? reachOf(i) : Infinity;
+      if (reach < Infinity) railReach[layerOf[i]] = Math.max(railReach[layerOf[i]], reach);
+      else candidates.push(i);
+    }
+    const byLayer = railReach.map((): Strap[] => []);
+    for (const i of candidates) {
+      const layer = layerOf[i];
+      if (reachOf(i) <= railReach[layer]) continue;
+      const at = 4 * i;
+      byLayer[layer].push({
+        kind: obstacleKind[i],
+        layer,
+        left: box[at],
+        bottom: box[at + 1],
+        right: box[at + 2],
+        top: box[at + 3],
+      });
     }
     return byLayer;
   }

@@ -1,5 +1,5 @@
 import type { Layout } from "@cellroute/db";
-import { givenVerdict } from "../given-verdict.js";
+import { givenVerdict } from "../per-design.js";
 import type { GapCheck, PlacementRule } from "../rule.js";
 
 const isWiderThanASite = (width: number | undefined, { rows }: Layout) => rows.some(({ step }) => step < (width ?? 0));

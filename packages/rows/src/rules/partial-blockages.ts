@@ -1,7 +1,7 @@
 import { type LayoutDesign, MasterKind, type PlacementBlockage } from "@cellroute/db";
 import { CellBoxes, isGlobalPlacement, RectIndex } from "@cellroute/db/geometry";
-import { givenVerdict } from "../given-verdict.js";
 import { Kinds } from "../kinds.js";
+import { givenVerdict } from "../per-design.js";
 import type { PlacementRule } from "../rule.js";
 import { clipped, rowSpans } from "./row-spans.js";
 

@@ -1,14 +1,17 @@
 import { type LayerRect, type LayoutDesign, ObstacleKind, type Rect } from "@cellroute/db";
 import { orientedRect, type Strap, Straps } from "@cellroute/db/geometry";
 import { Kinds } from "../kinds.js";
+import { perDesign } from "../per-design.js";
 import type { PlacementRule, RuleChecks } from "../rule.js";
 import type { Range } from "../spans.js";
-import { clipped, overlapRange, rowSpans } from "./row-spans.js";
+import { overlapRange, rowSpans } from "./row-spans.js";
 
-/** A strap cut to the neighbourhood of a row, with the size that its spacing depends on. */
+/** Straps near a row that differ only in x: one of them cut to that neighbourhood and moved to 0, and where each begins. */
 interface NearStrap extends Strap {
+  /** Before it was cut. */
   readonly width: number;
   readonly isStripe: boolean;
+  readonly lefts: number[];
 }
 
 interface Kind {
@@ -18,6 +21,28 @@ interface Kind {
 
 /** Where a cell's left edge may not be, for one strap. `turned` gives a shape of its master as the cell stands. */
 type Closing = (kind: Kind, strap: NearStrap, turned: (shape: Rect) => Rect) => Range[];
+
+function strapsNear(straps: Straps, bottom: number, top: number): NearStrap[] {
+  const band = { left: -Infinity, bottom, right: Infinity, top };
+  const near: NearStrap[] = [];
+  for (const strap of straps.all.flatMap((index) => index?.overlapping(band) ?? []).sort((a, b) => a.left - b.left)) {
+    const [width, isStripe, right] = [straps.widthOf(strap), straps.isStripe(strap), strap.right - strap.left];
+    const [low, high] = [Math.max(strap.bottom, bottom), Math.min(strap.top, top)];
+    const like = near.findLast(
+      (other) =>
+        other.right === right &&
+        other.bottom === low &&
+        other.top === high &&
+        other.layer === strap.layer &&
+        other.kind === strap.kind &&
+        other.width === width &&
+        other.isStripe === isStripe,
+    );
+    if (like) like.lefts.push(strap.left);
+    else near.push({ ...strap, left: 0, bottom: low, right, top: high, width, isStripe, lefts: [strap.left] });
+  }
+  return near;
+}
 
 /** Concerns only the kinds of cell that some strap closes a place to, so that other designs pay nothing for it. */
 function keepClear(design: LayoutDesign, stripeLayers: Uint8Array | undefined, closing: Closing): RuleChecks {
@@ -33,21 +58,15 @@ function keepClear(design: LayoutDesign, stripeLayers: Uint8Array | undefined, c
   const heightOf = (kind: number) => height[kinds.examples[kind].master];
   const closedSpans = rowSpans<NearStrap>({
     bandOf: (kind) => `${heightOf(kind)}`,
-    areasNear(kind, row) {
-      const [bottom, top] = [row - straps.reach, row + heightOf(kind) + straps.reach];
-      const near = straps.all.flatMap(
-        (index) => index?.overlapping({ left: -Infinity, bottom, right: Infinity, top }) ?? [],
-      );
-      return near.map((strap) => ({
-        ...clipped(strap, bottom, top),
-        width: straps.widthOf(strap),
-        isStripe: straps.isStripe(strap),
-      }));
-    },
+    areasNear: (kind, row) => strapsNear(straps, row - straps.reach, row + heightOf(kind) + straps.reach),
     closedRanges(kind, near, orientation) {
       const { master } = kinds.examples[kind];
       const turned = (shape: Rect) => orientedRect(shape, orientation, width[master], height[master]);
-      return near.flatMap((strap) => closing(kinds.examples[kind], strap, turned));
+      return near.flatMap((strap) =>
+        closing(kinds.examples[kind], strap, turned).flatMap(([from, to]) =>
+          strap.lefts.map((x): Range => [x + from, x + to]),
+        ),
+      );
     },
   });
   const rows = [...new Map(layout.rows.map((row) => [row.bottom, row])).values()];
@@ -61,7 +80,7 @@ function keepClear(design: LayoutDesign, stripeLayers: Uint8Array | undefined, c
 const onLayer = (shapes: readonly LayerRect[], layer: number) => shapes.filter((shape) => shape.layer === layer);
 
 /** No signal pin comes within its layer's spacing of special wiring, fixed wiring or a fill. */
-export const pinShorts: PlacementRule = (design) => {
+export const pinShorts: PlacementRule = perDesign((design) => {
   const straps = Straps.of(design);
   if (straps.isEmpty) return {};
   const tooNear = (pin: Rect, strap: NearStrap): Range[] => {
@@ -76,10 +95,10 @@ export const pinShorts: PlacementRule = (design) => {
   return keepClear(design, undefined, ({ master }, strap, turned) =>
     onLayer(metalOf[master], strap.layer).flatMap((shape) => tooNear(turned(shape), strap)),
   );
-};
+});
 
 /** No cell stands under a stripe that shuts in its pins, or has a pin wholly under a special wire or an obstruction on one. */
-export const pinAccess: PlacementRule = (design) => {
+export const pinAccess: PlacementRule = perDesign((design) => {
   const straps = Straps.of(design);
   if (straps.isEmpty) return {};
   const { width, height } = design.layout.masters;
@@ -99,4 +118,4 @@ export const pinAccess: PlacementRule = (design) => {
     ];
   });
   return { ...checks, isAdvisory: true };
-};
+});
