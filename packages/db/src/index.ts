@@ -64,4 +64,4 @@ export type {
 } from "./technology.js";
 export { requiredSpacing } from "./technology.js";
 export type { PinAccess, TrackDesign, TrackRules } from "./track-design.js";
-export type { Fault, FaultKind, Verdict } from "./verdict.js";
+export type { Fault, FaultKind, FaultRule, Verdict } from "./verdict.js";

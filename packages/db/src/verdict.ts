@@ -19,17 +19,8 @@ export type FaultKind =
   /** A standard cell is not wholly on rows of its height and site, or a macro not within the die. */
   | "off-row"
   | "off-site"
-  /** A macro is off the manufacturing grid. */
-  | "off-grid"
   /** A cell is on its side, its power rails are not those of its row, or it lacks the symmetry to be turned as it is. */
   | "orientation"
-  /** A cell's metal is on or too near special wiring, fixed wiring or a fill. */
-  | "pin-short"
-  /** A special wire lies over a cell's pins. */
-  | "pin-access"
-  | "edge-spacing"
-  /** One site is free beside a cell, and no filler is that narrow. */
-  | "one-site-gap"
   | "overlap"
   | "blockage"
   /** A cell is outside its own region, or inside the fence of others. */
@@ -43,9 +34,23 @@ export type FaultKind =
   /** A node's demand exceeds its supply. */
   | "overflow";
 
+/** Narrower than a {@link FaultKind}. The kinds are a closed list that programs may switch on, and this one grows. */
+export type FaultRule =
+  /** An `off-site` macro is off the manufacturing grid. */
+  | "off-grid"
+  /** An `off-site` cell leaves one site free, and no filler is that narrow. */
+  | "one-site-gap"
+  /** The `overlap` is that of a cell's metal with special wiring, fixed wiring or a fill, or with their spacing. */
+  | "pin-short"
+  /** The `overlap` is that of a cell with the spacing that the edge of another needs. */
+  | "edge-spacing"
+  /** The `blockage` is a special wire over a cell's pins. */
+  | "pin-access";
+
 /** One broken rule, and where. */
 export interface Fault {
   readonly kind: FaultKind;
+  readonly rule?: FaultRule;
   /** Uses the design's names, and counts rows, columns and layers from 1. */
   readonly message: string;
   readonly cell?: CellId;

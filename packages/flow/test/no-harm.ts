@@ -44,7 +44,7 @@ function tiedCells(def: string): Set<string> {
 async function findingsIn(file: string) {
   const design = await (await openDef(file)).read();
   const { faults, advisories } = checkPlacement(design);
-  return [...faults, ...advisories].map(({ kind, cell }) => `${kind} ${design.names.cells[cell]}`);
+  return [...faults, ...advisories].map(({ kind, rule, cell }) => `${rule ?? kind} ${design.names.cells[cell]}`);
 }
 
 export async function expectNoHarm(step: string, options, nudges: number): Promise<void> {

@@ -184,7 +184,7 @@ export class RowState {
     let mayHaveFaults = placement.placed.some((isPlaced, cell) => isPlaced && this.givesWay(cell));
     while (mayHaveFaults) {
       const { faults, advisories } = checkPlacement(this.design, placement);
-      const found = faults.concat(advisories.filter(({ kind }) => kind === "edge-spacing"));
+      const found = faults.concat(advisories.filter(({ rule }) => rule === "edge-spacing"));
       const fillers = found.flatMap(({ cell }) => (cell !== undefined && this.givesWay(cell) ? cell : []));
       for (const cell of fillers) placement.placed[cell] = 0;
       // A filler that goes may leave too narrow a gap before the next.

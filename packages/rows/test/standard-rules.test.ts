@@ -60,7 +60,7 @@ test.prop([featureLayouts, trials], { numRuns: 25 })(
       [placement.orientation[cell], placement.placed[cell]] = [orientation, 1];
       const { faults, advisories } = checkPlacement(design, placement);
       const found = [...faults, ...advisories].filter((fault) => fault.cell === cell);
-      const isGap = ({ kind }) => kind === "one-site-gap" || kind === "edge-spacing";
+      const isGap = ({ rule }) => rule === "one-site-gap" || rule === "edge-spacing";
       expect(found.every(isGap), found[0]?.message).toBe(isOnSites);
       // The row state also keeps a cell from being one site from a blockage.
       if (isOnSites && found.length > 0) expect(state.allowsAt(cell, line, site, orientation)).toBe(false);

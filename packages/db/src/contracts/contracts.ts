@@ -106,7 +106,7 @@ export const CONTRACTS: {
       };
     },
     faults({ placement, routes }, design, options) {
-      const nameOf = ({ kind, cell }: Fault) => `${kind} ${cell}`;
+      const nameOf = ({ kind, rule, cell }: Fault) => `${rule ?? kind} ${cell}`;
       const given = new Set(judgeLayout(design, options.start, options).faults.map(nameOf));
       return [
         ...placementFaults(placement, design, options).filter((fault) => !given.has(nameOf(fault))),

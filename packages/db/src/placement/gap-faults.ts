@@ -1,7 +1,7 @@
 // The gaps between the cells of a row: edge spacing, and gaps that no filler fits.
 import { type Rect, upperBound } from "../geometry.js";
 import { type Layout, MasterKind, type Row } from "../layout.js";
-import type { FaultKind } from "../verdict.js";
+import type { FaultRule } from "../verdict.js";
 import { brokenSpacing } from "./edge-spacing.js";
 import type { Findings } from "./findings.js";
 import { rightOf } from "./row-faults.js";
@@ -104,18 +104,18 @@ class GapCheck {
       });
   }
 
-  /** Blames a filler that may be removed, or else whichever of the cells may move. Each is named once for a kind. */
-  #report(kind: FaultKind, cells: readonly number[], isAdvisory: boolean, reason: (other: string) => string): void {
+  /** Blames a filler that may be removed, or else whichever of the cells may move. Each is named once for a rule. */
+  #report(rule: FaultRule, cells: readonly number[], isAdvisory: boolean, reason: (other: string) => string): void {
     const { boxes } = this.findings;
     const movable = cells.filter((cell) => !boxes.design.netlist.cellFixed[cell]);
     const fillers = movable.filter((cell) => boxes.kindOf(cell) === MasterKind.Filler);
     const standard = movable.filter((cell) => boxes.kindOf(cell) === MasterKind.Core);
     for (const cell of fillers.length > 0 ? fillers : standard) {
-      const key = `${kind} ${isAdvisory} ${cell}`;
+      const key = `${rule} ${isAdvisory} ${cell}`;
       if (this.#reported.has(key)) continue;
       this.#reported.add(key);
       const other = boxes.design.names.cells[cells.find((one) => one !== cell) ?? cell];
-      this.findings[isAdvisory ? "advise" : "fault"](kind, cell, reason(other));
+      this.findings[isAdvisory ? "advise" : "fault"](rule, cell, reason(other));
     }
   }
 }

@@ -8,17 +8,23 @@ const MOST_BANDS = 20_000;
  */
 export function findOverlaps(rects: readonly Rect[], active: number): Int32Array {
   const found = new Int32Array(active).fill(-1);
-  const heights = Float64Array.from(new Set(rects.flatMap(({ bottom, top }) => [bottom, top]))).sort();
+  const edges = new Set<number>();
+  for (const { bottom, top } of rects) edges.add(bottom).add(top);
+  const heights = Float64Array.from(edges).sort();
   // With cells on rows, a band is a row. With cells anywhere, bands are thinned out, and a sweep looks a little further.
   const stride = Math.ceil(heights.length / (heights.length > MOST_BANDS ? 512 : MOST_BANDS));
   const borders = heights.filter((_, i) => i % stride === 0);
   const bands = Array.from(borders, (): number[] => []);
-  const order = Int32Array.from(rects.keys()).sort((a, b) => rects[a].left - rects[b].left || a - b);
-  for (const i of order) {
-    const { bottom, top } = rects[i];
+  const [lefts, rights] = [new Float64Array(rects.length), new Float64Array(rects.length)];
+  for (let i = 0; i < rects.length; i++) {
+    const { left, bottom, right, top } = rects[i];
+    lefts[i] = left;
+    rights[i] = right;
     for (let band = upperBound(borders, bottom) - 1; borders[band] < top; band++) bands[band].push(i);
   }
   for (const band of bands) {
+    band.sort((a, b) => lefts[a] - lefts[b] || a - b);
+    if (band.every((i, at) => at === 0 || rights[band[at - 1]] <= lefts[i])) continue;
     // Those that the sweep is within, apart by whether they still look for an overlap.
     let looking: number[] = [];
     let settled: number[] = [];

@@ -104,8 +104,10 @@ export class RowCheck {
   /** The rows that start at the height and hold the point, the lowest first. */
   private rowsAt(x: number, bottom: number): Row[] {
     const end = upperBound(this.lefts.get(bottom) ?? [], x + TOLERANCE);
-    const near = this.levels.get(bottom)?.slice(Math.max(0, end - 8), end) ?? [];
-    return near.filter((row) => rightOf(row) > x + TOLERANCE).sort((a, b) => a.height - b.height);
+    const level = this.levels.get(bottom) ?? [];
+    const near: Row[] = [];
+    for (let i = Math.max(0, end - 8); i < end; i++) if (rightOf(level[i]) > x + TOLERANCE) near.push(level[i]);
+    return near.length > 1 ? near.sort((a, b) => a.height - b.height) : near;
   }
 
   /** How many rows, from the given one up, the box stands on; 0 if any of it hangs over. Rows that abut count as one. */

@@ -8,6 +8,7 @@ import {
   type Placement,
   type PlacementLimits,
 } from "@cellroute/db";
+import { kindOf, kindsOf } from "../metrics/validity.js";
 import type { Warn } from "../warning.js";
 
 export const isLackOfRoom = (error: unknown): error is CellrouteError =>
@@ -50,7 +51,7 @@ export function warnIfIllegal(design: LayoutDesign, warn: Warn): void {
     warn({ code: "left-illegal", message: `the placement is not legal (${firstOf(faults)}), and is routed as it is` });
 }
 
-const keyOf = ({ kind, cell }: Fault) => `${kind} ${cell}`;
+const keyOf = (fault: Fault) => `${kindOf(fault)} ${fault.cell}`;
 
 /** Tells which of some faults a cell did not have among the given ones. */
 export function newAmong(given: readonly Fault[]): (faults: readonly Fault[]) => Fault[] {
@@ -67,8 +68,8 @@ export function warnOfAdvisories(
 ): void {
   if (advisories.length === 0) return;
   const newOnes = isResult ? newAmong(checkPlacement(design).advisories) : undefined;
-  for (const kind of new Set(advisories.map((advisory) => advisory.kind))) {
-    const own = advisories.filter((advisory) => advisory.kind === kind);
+  for (const kind of kindsOf(advisories)) {
+    const own = advisories.filter((advisory) => kindOf(advisory) === kind);
     const added = newOnes?.(own).length;
     const origin = added === undefined ? "" : added === 0 ? " (as in the input)" : ` (${added} not in the input)`;
     warn({ code: "advisory", message: `${firstOf(own)}${origin}: this is legal, but a later tool may refuse it` });

@@ -20,6 +20,6 @@ export const otherOneSiteGaps: PlacementRule = (design) => {
   if (!isWiderThanASite(filler ?? cell, design.layout)) return {};
   if (filler !== undefined) return { kindOf: () => 0, gaps: ANYWHERE, isAdvisory: true };
   const { legal, advisories } = givenVerdict(design);
-  const hasNone = legal && !advisories.some(({ kind }) => kind === "one-site-gap");
+  const hasNone = legal && !advisories.some(({ rule }) => rule === "one-site-gap");
   return hasNone ? { kindOf: () => 0, gaps: BETWEEN_CELLS, isAdvisory: true } : {};
 };
