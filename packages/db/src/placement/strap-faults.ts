@@ -46,9 +46,10 @@ export function checkStraps(cells: readonly number[], findings: Findings): void 
     const master = netlist.cellMaster[cell];
     if (indexesOf[master].length === 0) continue;
     const box = boxes.of(cell);
-    const near = indexesOf[master]
-      .flatMap((index) => index.overlapping(withMargins(box, margin)))
-      .filter(({ kind }) => kind !== ObstacleKind.FixedWiring || !wired.has(cell));
+    const around = withMargins(box, margin);
+    let near: Strap[] = [];
+    for (const index of indexesOf[master]) near = near.concat(index.overlapping(around));
+    if (wired.has(cell)) near = near.filter(({ kind }) => kind !== ObstacleKind.FixedWiring);
     if (near.length === 0) continue;
     const meets = (shapes: readonly LayerRect[], test: (shape: Rect, strap: Strap) => boolean) =>
       near.find((strap) =>

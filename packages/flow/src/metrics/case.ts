@@ -1,5 +1,5 @@
 import { type FaultKind, type GridDesign, type Solution, scoreOf, type Verdict } from "@cellroute/db";
-import { detailsOf, kindsOf, type Validity } from "./validity.js";
+import { detailsOf, type Validity } from "./validity.js";
 
 /** For these, the contests' evaluators still measure a solution. For any other fault they reject the file outright. */
 const MEASURED_KINDS: readonly FaultKind[] = ["overflow", "open", "voltage-area"];
@@ -25,7 +25,7 @@ function contestKinds(kinds: readonly FaultKind[]): FaultKind[] {
 export function caseMetrics({ rules }: GridDesign, initial: Verdict, final: Verdict): CaseMetrics {
   return {
     valid: final.valid,
-    faults: contestKinds(kindsOf(final.faults)),
+    faults: contestKinds(final.faults.map(({ kind }) => kind)),
     initial: initial.length,
     final: final.length,
     score: scoreOf(initial, final),
