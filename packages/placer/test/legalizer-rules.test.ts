@@ -5,6 +5,8 @@ import {
   copies,
   placesOf,
   ROW,
+  rectText,
+  regionsText,
   SITE,
   type Sketch,
   type SketchCell,
@@ -123,6 +125,21 @@ test("a design that only its gaps overfill is refused", async () => {
   ]);
   await expect(legalizer.place(design)).rejects.toThrow("that keeps the rules on sites and gaps");
 });
+
+test.each(["", "+ TYPE GUIDE"])(
+  "cells across the border of a region %s stay while another is repaired",
+  async (type) => {
+    const cells = { r0: ["INV", 12], low: ["NAND2", 8, 0], high: ["NAND2", 18, 1], off: ["INV", 30.2] } as const;
+    const moreDef = regionsText({ r: `${rectText(10, 0, 20, 3)} ${type}` });
+    for (const more of [{}, { tall: ["MUX2_2R", 8, 2] }] as const) {
+      const design = await sketched({ rows: 4, sites: 40, cells: { ...cells, ...more }, moreDef });
+      expect(placesOf(design, await legalizer.place(design))).toEqual({
+        ...placesOf(design, design.initial),
+        off: [30, 0],
+      });
+    }
+  },
+);
 
 test("cells of two rows push each other aside", async () => {
   const cells = { a: ["MUX2_2R", 10], b: ["MUX2_2R", 11] } as const;

@@ -15,15 +15,21 @@ export interface Berth {
 }
 
 export class Berths {
+  readonly hasClosedSites: boolean;
+
+  /** @param crossesZones Whether a berth runs on into the adjoining segments that admit the cell too. */
   constructor(
     private readonly state: RowState,
     readonly segments: Segments,
-  ) {}
+    private readonly crossesZones = false,
+  ) {
+    this.hasClosedSites = state.rules.hasSiteRules;
+  }
 
   /** Those whose lowest segment is `base`, each in the orientation that is nearest to the item's own. */
   on(base: Segment, item: Item): Berth[] {
     const berths: Berth[] = [];
-    this.#climb(item, [base], base.left, base.right, berths);
+    if (this.state.admits(base.zone, item.region)) this.#climb(item, [base], -Infinity, Infinity, berths);
     return berths;
   }
 
@@ -51,9 +57,7 @@ export class Berths {
   isOpen({ cell }: Item, { segments, orientation }: Berth, site: number): boolean {
     const { state } = this;
     const { line, first } = segments[0];
-    return (
-      !state.rules.hasSiteRules || state.rules.allowsSite(cell, line, state.xAt(cell, line, first + site), orientation)
-    );
+    return !this.hasClosedSites || state.rules.allowsSite(cell, line, state.xAt(cell, line, first + site), orientation);
   }
 
   isOpenEitherWay(item: Item, berth: Berth, site: number): boolean {
@@ -62,11 +66,27 @@ export class Berths {
     return flipped !== undefined && this.isOpen(item, flipped, site);
   }
 
-  /** Goes on upward from segments that have the stretch from `left` to `right` in common. */
-  #climb(item: Item, segments: readonly Segment[], left: number, right: number, found: Berth[]): void {
+  /** The last segment, to the right or with a `way` of -1 to the left, that an item can reach from one. */
+  #furthest(item: Item, from: Segment, way: number): Segment {
+    if (!this.crossesZones) return from;
+    const level = this.segments.levelAt(from.line.bottom);
+    let last = from;
+    for (let i = firstEndingAfter(level, from.left) + way; i >= 0 && i < level.length; i += way) {
+      const adjoins = way > 0 ? last.adjoins(level[i]) : level[i].adjoins(last);
+      if (!adjoins || !this.state.admits(level[i].zone, item.region)) break;
+      last = level[i];
+    }
+    return last;
+  }
+
+  /** Goes on upward from segments of which all but the last have the stretch from `from` to `to` in common. */
+  #climb(item: Item, segments: readonly Segment[], from: number, to: number, found: Berth[]): void {
     const base = segments[0].line;
-    const { line, zone } = segments[segments.length - 1];
-    if (right - left < item.width - TOLERANCE || !this.state.admits(zone, item.region)) return;
+    const last = segments[segments.length - 1];
+    const { line } = last;
+    const left = Math.max(from, this.#furthest(item, last, -1).left);
+    const right = Math.min(to, this.#furthest(item, last, 1).right);
+    if (right - left < item.width - TOLERANCE) return;
     const top = line.bottom + line.height;
     if (top >= base.bottom + item.height - TOLERANCE) {
       const rows = { row: base, count: segments.length, height: top - base.bottom };
@@ -76,8 +96,9 @@ export class Berths {
     }
     const level = this.segments.levelAt(top);
     for (let i = firstEndingAfter(level, left); i < level.length && level[i].left < right; i++) {
-      const next = level[i];
-      this.#climb(item, [...segments, next], Math.max(left, next.left), Math.min(right, next.right), found);
+      if (!this.state.admits(level[i].zone, item.region)) continue;
+      this.#climb(item, [...segments, level[i]], left, right, found);
+      for (const end = this.#furthest(item, level[i], 1); level[i] !== end; ) i++;
     }
   }
 }

@@ -1,16 +1,20 @@
 // Abacus chooses among segments. So that it sees the long stretches that a rule closes to some cells, such as rows of
 // another site, segments are split at their ends, and a cell is kept out of those that are closed to it.
-import type { RowState } from "@cellroute/rows";
+import type { RowState, Spans } from "@cellroute/rows";
 import type { Suits } from "./abacus.js";
 import { groupBy, type Item, Segment } from "./segments.js";
 
 /** In sites: the shortest stretch that counts, and the shortest piece that a split leaves. */
 const SHORTEST = 24;
 
+type Range = readonly [from: number, to: number];
+
 export class ClosedStretches {
   /** By cell: its kind, whose items the rules treat alike. */
   readonly #kinds = new Map<number, number>();
   readonly #examples: Item[] = [];
+  /** Rows that are alike share their spans. */
+  readonly #longRanges = new Map<Spans, Range[]>();
 
   constructor(
     private readonly state: RowState,
@@ -61,11 +65,17 @@ export class ClosedStretches {
     };
   }
 
-  /** The open ranges in which an item's left edge may not be, on a segment's line. */
-  #spansOf({ cell }: Item, { line, stack }: Segment): [from: number, to: number][] {
+  /** The long ranges in which an item's left edge may not be, on a segment's line. */
+  #spansOf({ cell }: Item, { line, stack }: Segment): Range[] {
     const orientation = Math.max(0, this.state.orientationOn(cell, stack));
-    return this.state.rules
-      .closedSpans(cell, line, orientation)
-      .flatMap((spans) => spans.flatMap((from, i): [number, number][] => (i % 2 === 0 ? [[from, spans[i + 1]]] : [])));
+    return this.state.rules.closedSpans(cell, line, orientation).flatMap((spans) => {
+      const ranges =
+        this.#longRanges.get(spans) ??
+        spans.flatMap((from, i): Range[] =>
+          i % 2 === 0 && spans[i + 1] - from >= SHORTEST * line.step ? [[from, spans[i + 1]]] : [],
+        );
+      this.#longRanges.set(spans, ranges);
+      return ranges;
+    });
   }
 }

@@ -129,7 +129,7 @@ export class Inserter {
     const { pusher } = this;
     const mark = pusher.mark;
     pusher.enter(body, berth, split);
-    const patience = pusher.order.gaps.reach;
+    const patience = Math.min(pusher.order.gaps.reach, this.#bound < Infinity ? 1 : Infinity);
     let isHindered = pusher.order.needsGap(body);
     let least = Infinity;
     for (let way = -1; way <= 1; way += 2) {

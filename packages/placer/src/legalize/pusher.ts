@@ -3,8 +3,7 @@ import { TOLERANCE } from "@cellroute/rows";
 import type { Berth, Berths } from "./berths.js";
 import type { Body, Link, RowOrder } from "./row-order.js";
 
-/** At a displacement of so many rows, its square costs as much as it does itself. */
-const SQUARE_FROM = 2;
+const SITES_REMEMBERED = 30;
 
 export class Pusher {
   /** A push fails that would move cells more often than this. */
@@ -26,18 +25,18 @@ export class Pusher {
   }
 
   /**
-   * What it costs for a cell to have its corner here: its Manhattan displacement, which keeps the mean small, and the
-   * square of that, which keeps the largest small.
+   * What it costs for a cell to have its corner here: in rows, its Manhattan displacement, which keeps the mean small,
+   * and its squared displacement, which keeps the largest small.
    */
   costAt({ goalX, goalY, weight }: Body, x: number, y: number): number {
-    const distance = (Math.abs(x - goalX) + Math.abs(y - goalY)) / this.rowHeight;
-    return (distance + (distance * distance) / SQUARE_FROM) * weight;
+    const dx = Math.abs(x - goalX) / this.rowHeight;
+    const dy = Math.abs(y - goalY) / this.rowHeight;
+    return (dx + dy + dx * dx + dy * dy) * weight;
   }
 
-  /** The displacement that costs a cell so much. */
+  /** No displacement that costs a cell less than this is as long. */
   distanceFor({ weight }: Body, cost: number): number {
-    const perRow = Math.max(0, cost) / weight;
-    return (Math.sqrt(1 + (4 * perRow) / SQUARE_FROM) - 1) * (SQUARE_FROM / 2) * this.rowHeight;
+    return (Math.sqrt(0.25 + Math.max(0, cost) / weight) - 0.5) * this.rowHeight;
   }
 
   costOf(body: Body): number {
@@ -97,7 +96,17 @@ export class Pusher {
   isOpen(body: Body, site: number): boolean {
     const { berth } = body;
     if (!berth || site < body.first || site > body.last) return false;
-    return this.berths.isOpen(body.item, berth, site);
+    if (!this.berths.hasClosedSites) return true;
+    // A cell is pushed to and fro over the same few sites.
+    if (body.asked === 0 || site < body.firstAsked || site >= body.firstAsked + SITES_REMEMBERED) {
+      body.firstAsked = site - SITES_REMEMBERED / 2;
+      body.asked = 0;
+      body.open = 0;
+    }
+    const bit = 1 << (site - body.firstAsked);
+    if (!(body.asked & bit) && this.berths.isOpen(body.item, berth, site)) body.open |= bit;
+    body.asked |= bit;
+    return (body.open & bit) !== 0;
   }
 
   /** About how far a link's cell could be pushed one way, up to `enough`. It is quicker to ask this than to try. */
@@ -105,13 +114,13 @@ export class Pusher {
     const { gaps } = this.order;
     const { step } = first.chain;
     let play = 0;
-    for (let link = first, count = 0; link.body?.berth && play < enough && count < this.mostPushes; count++) {
-      const { item, berth, site, width } = link.body;
+    for (let link = first, count = 0; link.body && play < enough && count < this.mostPushes; count++) {
+      const { body } = link;
       const { piece: left, after } = way > 0 ? link : link.before;
       const gap = after.piece.x - left.x - left.width;
       let sites = Math.floor(gap / step + TOLERANCE);
       if (sites > 0) sites -= gaps.leastGap(left.profile, after.piece.profile);
-      while (sites > 0 && gap < enough + width && !this.berths.isOpen(item, berth, site + way * sites)) sites--;
+      while (sites > 0 && gap < enough + body.width && !this.isOpen(body, body.site + way * sites)) sites--;
       play += sites * step;
       link = way > 0 ? link.after : link.before;
       this.effort++;

@@ -9,6 +9,8 @@ import { type Body, centreOf, type Link } from "./row-order.js";
 const MOST_PASSES = 8;
 /** The passes end with one that gains less than this share of the cost. */
 const LEAST_GAIN = 0.025;
+/** As shares of the mean cost, in the first pass and in the others: a cell that costs less starts no change. */
+const LEAST_COSTS = [0.3, 0.7];
 /** Less than this is rounding. */
 const EPSILON = 1e-6;
 /** In rows. */
@@ -19,6 +21,10 @@ const SWAPS_TRIED = 3;
 const MISFIT = 0.5;
 /** Longer pushes seldom pay, and in a full row they would take all the time. */
 const MOST_PUSHES = 16;
+const MOST_PUSHES_IN_RECALL = 64;
+/** Rounds, and cells in each. */
+const MOST_RECALLS = 8;
+const MOST_RECALLED = 32;
 
 interface Swap {
   /** Without what it costs to push others. */
@@ -30,7 +36,9 @@ interface Swap {
 /** Slides a cell one way for as long as that pays, with those that it pushes. Returns the gain. */
 function slide(pusher: Pusher, body: Body, way: number): number {
   let gain = 0;
-  for (let sites = 1; sites <= 1 || sites <= pusher.order.gaps.reach; sites++) {
+  // A rule on gaps may forbid one step, and allow two.
+  const longest = pusher.order.gaps.reach > 1 ? 2 : 1;
+  for (let sites = 1; sites <= longest; sites++) {
     const mark = pusher.mark;
     const cost = pusher.shift(body, way, -EPSILON, sites);
     if (cost < -EPSILON) [gain, sites] = [gain - cost, 0];
@@ -141,9 +149,26 @@ function improve(inserter: Inserter, body: Body, share: number): number {
     if (gained > 0) break;
   }
   pusher.commit();
-  gain += reinsert(inserter, body, windowOf(pusher, body, 1));
+  gain += reinsert(inserter, body, windowOf(pusher, body, Math.min(1, 2 * share)));
   pusher.commit();
   return gain;
+}
+
+/** A cell that is far off comes home a step at a time, handing its displacement on to those that it swaps with. */
+function recallFurthest(inserter: Inserter): void {
+  const { pusher } = inserter;
+  const distanceOf = ({ x, y, inset, goalX, goalY }: Body) => Math.abs(x + inset - goalX) + Math.abs(y - goalY);
+  pusher.mostPushes = MOST_PUSHES_IN_RECALL;
+  for (let round = 0; round < MOST_RECALLS; round++) {
+    const far = pusher.order.bodies.filter((body) => distanceOf(body) > RADIUS * pusher.rowHeight);
+    const largest = far.reduce((most, body) => Math.max(most, distanceOf(body)), 0);
+    const furthest = far.filter((body) => distanceOf(body) > largest / 2).sort((a, b) => distanceOf(b) - distanceOf(a));
+    let gain = 0;
+    for (const body of furthest.slice(0, MOST_RECALLED)) {
+      for (const share of [0.5, 0.25, 0.75, 1]) gain += improve(inserter, body, share);
+    }
+    if (gain < EPSILON) return;
+  }
 }
 
 /** Only a cell that is off its goal starts a change, so that cells far from any such stay where they are. */
@@ -155,8 +180,10 @@ export function refine(inserter: Inserter): void {
   let total = bodies.reduce((sum, body) => sum + pusher.costOf(body), 0);
   for (let pass = 0; pass < MOST_PASSES; pass++) {
     let gain = 0;
-    for (const body of bodies) if (pusher.costOf(body) > EPSILON) gain += improve(inserter, body, 0.5);
-    if (gain <= LEAST_GAIN * total) return;
+    const least = EPSILON + LEAST_COSTS[Math.min(pass, 1)] * (total / bodies.length);
+    for (const body of bodies) if (pusher.costOf(body) > least) gain += improve(inserter, body, 0.5);
+    if (gain <= LEAST_GAIN * total) break;
     total -= gain;
   }
+  recallFurthest(inserter);
 }

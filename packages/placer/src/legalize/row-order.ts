@@ -28,6 +28,10 @@ export class Body extends Piece {
   origin = 0;
   step = 0;
   y = 0;
+  /** A bit for each site from `firstAsked` on: whether the rules on sites have been asked about it, and whether it is open. */
+  firstAsked = 0;
+  asked = 0;
+  open = 0;
   /** Where its displacement is measured from. */
   goalX: number;
   goalY: number;
@@ -128,9 +132,8 @@ export class RowOrder {
     const segments = berths.segments.all();
     this.gaps = gaps;
     this.rowHeight = state.sites.lines.reduce((least, { height }) => Math.min(least, height), Infinity);
-    const adjoin = (a: Segment, b?: Segment) => a.line === b?.line && a.first + a.sites === b.first;
     for (let first = 0, last = 0; first < segments.length; first = ++last) {
-      while (adjoin(segments[last], segments[last + 1])) last++;
+      while (last + 1 < segments.length && segments[last].adjoins(segments[last + 1])) last++;
       const chain = new Chain(state, gaps, segments[first], segments[last]);
       for (const segment of segments.slice(first, last + 1)) this.#chains.set(segment, chain);
     }
@@ -155,6 +158,7 @@ export class RowOrder {
   link(body: Body, berth: Berth, split: number): void {
     const [base] = berth.segments;
     body.berth = berth;
+    body.asked = 0;
     body.origin = base.left;
     body.step = base.line.step;
     body.y = base.line.bottom;

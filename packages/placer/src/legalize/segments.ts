@@ -77,6 +77,11 @@ export class Segment {
     return across ** 2 + (this.line.bottom - item.y) ** 2;
   }
 
+  /** Whether another begins just where this one ends, in another zone of the same line. */
+  adjoins(next: Segment): boolean {
+    return this.line === next.line && this.first + this.sites === next.first;
+  }
+
   add(item: Item): void {
     this.items.push(item);
     this.free -= this.widthOf(item);

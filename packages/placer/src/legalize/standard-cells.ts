@@ -23,6 +23,8 @@ const LEAST_OPEN = 0.25;
 /** The cells of one fence, or of none, and the room that they have. */
 class Problem {
   readonly #berths: Berths;
+  /** Whether regions that are no fences split the room. Abacus moves every cell that lies across such a border. */
+  readonly #hasZones: boolean;
   readonly #heights: ReadonlySet<number>;
 
   constructor(
@@ -30,16 +32,18 @@ class Problem {
     private readonly items: readonly Item[],
     private readonly room: readonly Segment[],
   ) {
-    this.#berths = new Berths(state, new Segments(room));
+    this.#hasZones = room.some(({ zone }) => zone !== room[0].zone);
+    this.#berths = new Berths(state, new Segments(room), this.#hasZones);
     this.#heights = new Set([...items, ...room.map(({ line }) => line)].map(({ height }) => height));
   }
 
   solve(): Outcome {
     const { state, items, room } = this;
     if (room.length === 0) return { homeless: items[0] };
-    if (this.#heights.size === 1 && !state.rules.hasLocalRules) return draft(state, items, room, TERMS[0]);
-    let outcome = this.#mendGiven();
+    const isPlain = this.#heights.size === 1 && !state.rules.hasLocalRules;
+    let outcome = isPlain && !this.#hasZones ? { homeless: items[0] } : this.#mendGiven();
     if ("placed" in outcome) return outcome;
+    if (isPlain) return draft(state, items, room, TERMS[0]);
     let repairs = 0;
     for (const drafted of this.#drafts()) {
       outcome = "placed" in drafted ? settle(state, this.#berths, items, drafted.placed.map(itemAt)) : drafted;
