@@ -15,6 +15,7 @@ const LEAST_COSTS = [0.3, 0.7];
 const EPSILON = 1e-6;
 /** In rows. */
 const RADIUS = 2.5;
+/** The insertion points that are tried in a row, on either side of the nearest. */
 const POINTS = 1;
 const SWAPS_TRIED = 3;
 /** What a swap is taken to cost in pushes, for each row's height by which the widths differ. */
@@ -49,7 +50,7 @@ function slide(pusher: Pusher, body: Body, way: number): number {
 
 /** Lets the run of cells that ends with `link` slide on into a hole. Returns the gain. */
 function closeUp(pusher: Pusher, link: Link, way: number): number {
-  const loose = Math.max(1, pusher.order.gaps.reach + 1) * link.chain.step;
+  const loose = (pusher.order.gaps.reach + 1) * link.chain.step;
   let [pull, most] = [0, 0];
   let last: Body | undefined;
   for (let count = 0; link.body && count < MOST_PUSHES; count++) {

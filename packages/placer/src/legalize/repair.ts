@@ -16,9 +16,9 @@ const EVICTION_COST = 40;
 /** How many cells an insertion may push: as a rule, and where there is no other way. */
 const USUAL_PUSHES = 64;
 const MOST_PUSHES = 2000;
-/** The effort that last resorts may take: a part that any design gets, and a part for each cell. */
-const LEAST_EFFORT = 20_000_000;
-const EFFORT_PER_CELL = 1000;
+/** The effort that the search beyond the near window may take: a part that any design gets, and a part for each cell. */
+const LEAST_EFFORT = 10_000_000;
+const EFFORT_PER_CELL = 2000;
 
 const areaOf = ({ item }: Body) => item.width * item.height;
 
@@ -42,7 +42,10 @@ function clearGaps(pusher: Pusher, links: Link[], lifted: Body[]): void {
   }
 }
 
-/** Lifts the cells that stand on closed sites, and one of each two that overlap or have a gap that is not allowed. Returns all that have no place. */
+/**
+ * Lifts the cells that stand on closed sites, and one of each two that overlap or have a gap that is not allowed. Returns
+ * all that have no place.
+ */
 export function liftOffenders(pusher: Pusher): Body[] {
   const { bodies } = pusher.order;
   for (const body of bodies) if (body.berth && !pusher.isOpen(body, body.site)) pusher.remove(body);
@@ -62,6 +65,7 @@ interface Eviction {
 class Repairer {
   readonly #evictions = new Map<Body, number>();
   readonly #pusher: Pusher;
+  readonly #leastArea: number;
   #effortLeft: number;
 
   /** @param waiting The last is placed first. */
@@ -70,29 +74,27 @@ class Repairer {
     readonly waiting: Body[],
   ) {
     this.#pusher = inserter.pusher;
-    this.#effortLeft = LEAST_EFFORT + EFFORT_PER_CELL * inserter.pusher.order.bodies.length;
+    const { bodies } = inserter.pusher.order;
+    this.#leastArea = bodies.reduce((least, body) => Math.min(least, areaOf(body)), Infinity);
+    this.#effortLeft = LEAST_EFFORT + EFFORT_PER_CELL * bodies.length;
   }
 
   place(body: Body): boolean {
+    const pusher = this.#pusher;
     const isEasier = (other: Body) => areaOf(other) < areaOf(body) && this.#mayEvict(other);
-    this.#pusher.mostPushes = USUAL_PUSHES;
-    return (
-      this.#insertWithin(body, NEAR) ||
-      this.#evictFor(body, NEAR, isEasier) ||
-      FAR.some((rows) => this.#insertWithin(body, rows) || this.#evictFor(body, rows, isEasier)) ||
-      this.#placeAnywhere(body)
-    );
+    const placeWithin = (rows: number) =>
+      this.#insertWithin(body, rows) || (areaOf(body) > this.#leastArea && this.#evictFor(body, rows, isEasier));
+    pusher.mostPushes = USUAL_PUSHES;
+    if (placeWithin(NEAR)) return true;
+    const before = pusher.effort;
+    const isPlaced = this.#effortLeft > 0 && (FAR.some(placeWithin) || this.#placeAnywhere(body));
+    this.#effortLeft -= pusher.effort - before;
+    return isPlaced;
   }
 
   #placeAnywhere(body: Body): boolean {
-    const pusher = this.#pusher;
-    const before = pusher.effort;
-    pusher.mostPushes = MOST_PUSHES;
-    const isPlaced =
-      this.#effortLeft > 0 &&
-      (this.#insertWithin(body, Infinity) || this.#evictFor(body, Infinity, (other) => this.#mayEvict(other)));
-    this.#effortLeft -= pusher.effort - before;
-    return isPlaced;
+    this.#pusher.mostPushes = MOST_PUSHES;
+    return this.#insertWithin(body, Infinity) || this.#evictFor(body, Infinity, (other) => this.#mayEvict(other));
   }
 
   #mayEvict(body: Body): boolean {
@@ -150,11 +152,9 @@ class Repairer {
       const width = base.widthOf(item) * step;
       const [first, last] = [firstSiteOf(berth), lastSiteOf(berth, item)];
       const from = Math.max(first, Math.ceil((window.x - window.radius - base.left) / step));
-      for (
-        let site = from, x = base.left + site * step;
-        site <= last && x <= window.x + window.radius;
-        site++, x += step
-      ) {
+      const to = Math.min(last, Math.floor((window.x + window.radius - base.left) / step));
+      for (let site = from; site <= to; site++) {
+        const x = base.left + site * step;
         this.#pusher.effort++;
         let cost = this.#pusher.costAt(body, x, bottom);
         if (cost >= bound()) continue;

@@ -17,6 +17,8 @@ const TERMS: readonly DraftTerms[] = [
 const MOST_OFFENDERS = 0.05;
 /** So many drafts are repaired in vain before the rules are taken to leave no room. */
 const MOST_REPAIRS = 3;
+/** Among more cells than this, luck evens out, and one repair that fails is enough. */
+const MOST_CELLS_TO_RETRY = 5000;
 /** The first draft keeps a cell out of a segment of which one closed stretch leaves it less than this share. */
 const LEAST_OPEN = 0.25;
 
@@ -44,10 +46,10 @@ class Problem {
     let outcome = isPlain && !this.#hasZones ? { homeless: items[0] } : this.#mendGiven();
     if ("placed" in outcome) return outcome;
     if (isPlain) return draft(state, items, room, TERMS[0]);
-    let repairs = 0;
+    let repairsLeft = items.length > MOST_CELLS_TO_RETRY ? 1 : MOST_REPAIRS;
     for (const drafted of this.#drafts()) {
       outcome = "placed" in drafted ? settle(state, this.#berths, items, drafted.placed.map(itemAt)) : drafted;
-      if ("placed" in outcome || ("placed" in drafted && ++repairs === MOST_REPAIRS)) break;
+      if ("placed" in outcome || ("placed" in drafted && --repairsLeft === 0)) break;
     }
     return outcome;
   }
