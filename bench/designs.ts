@@ -8,6 +8,7 @@ export const ARIANE = "ariane136/ariane136.def";
 export const DYNAMIC_NODE = "dynamic_node_ng45/medium01.defok";
 export const DYNAMIC_NODE_UNPLACED = "dynamic_node_ng45/medium01.def";
 export const GCD = "gcd_ng45/gcd.def";
+export const GCD_SKY130 = "gcd_sky130hs/gcd_sky130.def";
 export const ISPD18 = "ispd18_test1/ispd18_test1.input.def";
 export const NVDLA_M = "nvdla_m/NV_NVDLA_partition_m.def";
 export const NVDLA_P = "nvdla_p/NV_NVDLA_partition_p.def";

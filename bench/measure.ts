@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { basename, isAbsolute, join } from "node:path";
+import { basename, isAbsolute, join, resolve } from "node:path";
 import { sharedPath } from "@cellroute/test-support/shared-data";
 import type { Measurement } from "./page.js";
 import type { Section } from "./section.js";
@@ -14,6 +14,13 @@ import type { Section } from "./section.js";
 const TIME_LIMIT = { factor: 4, leastSeconds: 300 };
 
 function absenceOf(need: string): string | undefined {
+  if (need.startsWith("$")) {
+    const path = process.env[need.slice(1)];
+    const isThere = path && existsSync(resolve(process.env.INIT_CWD ?? ".", path));
+    return isThere
+      ? undefined
+      : `\`${need.slice(1)}\` ${path ? "names no file" : "is not set to the path of the program"}`;
+  }
   if (isAbsolute(need)) return existsSync(need) ? undefined : `${basename(need)} is not installed`;
   return existsSync(sharedPath(need)) ? undefined : `\`CELLROUTE_SHARED\` has no \`${need}\``;
 }

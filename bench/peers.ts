@@ -34,28 +34,6 @@ export const PEERS_TITLE = "Figures from elsewhere";
 
 export const PEERS = `The benchmark does not measure these. Our own runs of other tools were single, on a busy 2-core AMD EPYC.
 
-### After a detailed router
-
-Standalone TritonRoute (758cdac) on the output of Cellroute eae49b8. "Adjusted" is a layer adjustment of 0.25, and 0.5 on
-layers 2 and 3. aes was stopped after three passes; the others end with no violation.
-
-${table(
-  ["Design", "Placement, guides", "Wire µm", "Vias", "Violations after pass 2"],
-  [
-    ["ispd18_test1", "given, the contest's", 86_456, 35_455, 52],
-    ["", "given, CUGR2's", 86_632, 35_333, 113],
-    ["", "given, `route`", 86_608, 35_390, 711],
-    ["", "given, `route`, adjusted", 86_410, 34_920, 332],
-    ["", "`optimize`", 79_966, 32_593, 605],
-    ["", "`place --from detail`, adjusted", 89_696, 34_605, 293],
-    ["gcd_ng45", "given, OpenROAD's", 7280, 3001, 0],
-    ["", "given, `route`", 7226, 3013, 2],
-    ["", "`optimize`", 5676, 2700, 49],
-    ["aes_ng45", "given, `route`, adjusted", 413_183, 157_724, 5004],
-    ["", "`optimize`, adjusted", 388_714, 150_320, 8681],
-  ],
-)}
-
 ### Other tools
 
 Contest records, on 8 threads, from Zang, Wang, Liu and Wong, ICCAD 2022:
@@ -71,6 +49,8 @@ ${table(
   ["Design", "Length µm", "Vias", "Overflow", "Seconds"],
   CUGR2.map(({ design, length, vias, overflow, seconds }) => [shortName(design), length, vias, overflow, seconds]),
 )}
+
+From its guides for ispd18_test1, TritonRoute lays 86,632 µm and 35,333 vias, with 113 violations after pass 2.
 
 Coloquinte, as we ran it: the better HPWL of efforts 3 and 6. It flips no cells.
 

@@ -49,6 +49,8 @@ export function runNode(...args: Args) {
 
 export type Figure =
   | "densityOverflow"
+  | "detailedVias"
+  | "detailedWirelength"
   | "displacement"
   | "final"
   | "hpwl"

@@ -8,7 +8,7 @@ export interface Section {
   readonly method: string;
   /** About how long it takes on two cores. */
   readonly seconds: number;
-  /** Paths under `CELLROUTE_SHARED`, or the absolute paths of outside tools. */
+  /** Paths under `CELLROUTE_SHARED`, the absolute paths of outside tools, or `$NAME` for a variable that gives one. */
   readonly needs: readonly string[];
   /** Yields blocks of Markdown. A smoke run takes the same steps on the smallest input. */
   measure(isSmoke: boolean): Iterable<string> | AsyncIterable<string>;

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { scratchFolder } from "@cellroute/test-support/scratch";
 import { expect, test } from "vitest";
 import { describeMachine } from "../bench/machine.js";
+import { readLog } from "../bench/triton-route.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -16,7 +17,7 @@ function setUp(machine: string) {
   const bench = (...args: string[]) =>
     spawnSync(process.execPath, ["--import", "tsx", "bench/main.ts", "--smoke", "--output", page, ...args], {
       cwd: root,
-      env: { ...process.env, CELLROUTE_SHARED: shared },
+      env: { ...process.env, CELLROUTE_SHARED: shared, TRITONROUTE: "" },
       encoding: "utf8",
     });
   return { shared, bench, text: () => readFileSync(page, "utf8") };
@@ -43,4 +44,17 @@ test("another machine's figures are neither mixed with this one's, nor dropped u
   bench("routing", "--new-machine");
   expect(text()).toContain(`Machine: ${describeMachine()}.`);
   expect(text()).not.toContain("Earlier figures");
+});
+
+test("the detailed router's section says that it lacks the router", () => {
+  const { bench, text } = setUp(describeMachine());
+  expect(bench("detailed").status).toBe(1);
+  expect(text()).toContain("`TRITONROUTE` is not set to the path of the program");
+});
+
+test("TritonRoute's log gives its last totals, and the violations of each pass", () => {
+  const pass = (violations: number, wire: number) =>
+    `  number of violations = ${violations}\ntotal wire length = ${wire} um\ntotal wire length on LAYER M1 = 1 um\ntotal number of vias = 7\n`;
+  expect(readLog(pass(5, 120) + pass(0, 110))).toEqual({ wire: 110, vias: 7, violations: [5, 0] });
+  expect(readLog("Error: no such layer")).toBeUndefined();
 });

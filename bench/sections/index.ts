@@ -1,5 +1,6 @@
 import type { Section } from "../section.js";
 import { atlas, contest, largeCases, tiled } from "./contest.js";
+import { detailed } from "./detailed.js";
 import { layouts, overflow, relieve } from "./layouts.js";
 import { detail, legalize, placement, routability } from "./placement.js";
 import { hotspots, wire } from "./prediction.js";
@@ -10,6 +11,7 @@ import { steiner } from "./steiner.js";
 
 /** In the order of the page. */
 export const SECTIONS: readonly Section[] = [
+  detailed,
   layouts,
   overflow,
   routing,

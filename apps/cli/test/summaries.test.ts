@@ -41,6 +41,7 @@ test("optimize says which fillers and wiring it removed", async () => {
   const [before, after] = ["toy.def", "out.def"].map((name) => box.read(name).split(" FILL ").length);
   expect(status).toBe(0);
   expect(stdout).toMatch(/^legal +yes\nHPWL +[\d,]+ µm -> [\d,]+ µm \(-/);
+  expect(stdout).toMatch(/^wire +.* µm \(-.*, estimated after detailed routing\nvias +.*\non gcells +.* vias$/m);
   expect(stdout).toMatch(new RegExp(`^fillers +${before - after} were in the way`, "m"));
   expect(stdout).toMatch(/^wiring +that of 1 net.*\nwrote +out.def and out.guide after/m);
 });

@@ -47,6 +47,8 @@ export { copyPlacement } from "./placement/copy-placement.js";
 export type { DensityOverflow } from "./placement/density.js";
 export { hpwlOf } from "./placement/hpwl.js";
 export { judgeLayout, type PlacementLimits, type PlacementVerdict } from "./placement/judge-layout.js";
+export { edgeLoadOf } from "./routing/edge-load.js";
+export { type DetailedEstimate, estimateDetailedRouting } from "./routing/estimate-detailed.js";
 export { guidesOf } from "./routing/guides-of.js";
 export { type GuideVerdict, judgeGuides } from "./routing/judge-guides.js";
 export { judgeRouting, judgeRoutingInDetail } from "./routing/judge-routing.js";
@@ -63,5 +65,5 @@ export type {
   TechVia,
 } from "./technology.js";
 export { requiredSpacing } from "./technology.js";
-export type { PinAccess, TrackDesign, TrackRules } from "./track-design.js";
+export type { PinAccess, Spreading, TrackDesign, TrackRules } from "./track-design.js";
 export type { Fault, FaultKind, FaultRule, Verdict } from "./verdict.js";

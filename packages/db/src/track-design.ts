@@ -11,6 +11,16 @@ export interface PinAccess {
   readonly nodes: Int32Array;
 }
 
+/** A cost for an edge that is filling up. It steers wires to emptier edges and layers, and never counts as overflow. */
+export interface Spreading {
+  /** By layer: what its wire costs, over its length. */
+  readonly layerCost: Float64Array;
+  /** By layer: what a wire pays more on a full edge, in steps to the next gcell. It goes with the square of the load. */
+  readonly fullCost: Float64Array;
+  /** By layer: the tracks that a pin's own wire takes of each edge at its gcell, for a pin up to the lowest layer. */
+  readonly pinTracks: Float64Array;
+}
+
 export interface TrackRules {
   /** Wires run on these layers and those between. Vias reach pins on the others. */
   readonly lowestLayer: number;
@@ -23,6 +33,8 @@ export interface TrackRules {
   readonly netRule: Int32Array;
   /** By rule and layer: how much of an edge's capacity one wire takes, from 1 up. */
   readonly wireTracks: Int32Array;
+  /** For routes that a detailed router will follow. */
+  readonly spreading?: Spreading;
   /** As in ISPD 2008: a step that a net lists twice counts twice, and wire apart from its pins is a fault. */
   readonly countsEverySegment?: boolean;
 }

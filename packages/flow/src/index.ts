@@ -17,6 +17,7 @@ export {
 } from "./engines/built-in.js";
 export { engineModuleOf } from "./engines/load-engine.js";
 export type { CaseMetrics } from "./metrics/case.js";
+export type { EstimateMetrics } from "./metrics/estimate.js";
 export type { PlacementMetrics, PlacementResult, RemovalMetrics } from "./metrics/placement.js";
 export type { RoutingMetrics } from "./metrics/routing.js";
 export type { FaultDetail, Validity } from "./metrics/validity.js";

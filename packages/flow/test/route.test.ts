@@ -28,6 +28,14 @@ describe("on LEF/DEF, route", () => {
     expect(String(gunzipSync(readFileSync("out.gz")))).toBe(read("out"));
   });
 
+  test("estimates a detailed router's wire and vias, which hardly depend on the gcells", async () => {
+    const design = await toyLayout({ cells: 300 });
+    const [fine, coarse] = [await route(design, QUICK), await route(design, { ...QUICK, gcell: 1000 })];
+    if (fine.format !== "lefdef" || coarse.format !== "lefdef") throw new Error("the layout was taken for a case");
+    expect(coarse.metrics.detailedWirelength / fine.metrics.detailedWirelength).toBeCloseTo(1, 1);
+    expect(fine.metrics.detailedVias).toBeGreaterThan(fine.metrics.vias);
+  });
+
   test("covers nets that lie in one gcell", async () => {
     const design = await toyLayout();
     expect((await route(design, { ...OUT, gcell: 1000 })).metrics).toMatchObject({ valid: true, wirelength: 0 });

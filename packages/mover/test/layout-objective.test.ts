@@ -1,6 +1,6 @@
 import { judgeLayout, judgeRouting, trackDesignOf } from "@cellroute/db";
 import { detailedPlacer, legalizer } from "@cellroute/placer";
-import { loadTracks, routeAll, UNIT } from "@cellroute/router/engine";
+import { columnOf, layerOf, loadTracks, routeAll, rowOf, UNIT } from "@cellroute/router/engine";
 import { stayingCells } from "@cellroute/rows";
 import { Run } from "@cellroute/runtime";
 import { expectSameEverywhere } from "@cellroute/test-support/kernels";
@@ -25,8 +25,21 @@ function slowRoutedCost({ grid: { layers, columns }, netWeight }, { segmentStart
   return cost;
 }
 
+/** In the kernel's order: the pins at the two ends of each edge of the two lowest layers for wires. */
+function slowPinsAtEdges({ grid: { rows, columns, layers, layerDirection }, rules: { lowestLayer } }, pinNode) {
+  const pins = new Int32Array(rows * columns * layers);
+  for (const node of pinNode.filter((pin) => layerOf(pin) <= lowestLayer)) {
+    for (const layer of [lowestLayer, lowestLayer + 1]) {
+      const [row, column, up] = [rowOf(node), columnOf(node), layerDirection[layer]];
+      pins[(row * layers + layer) * columns + column]++;
+      pins[(Math.max(0, row - up) * layers + layer) * columns + Math.max(0, column - 1 + up)]++;
+    }
+  }
+  return pins;
+}
+
 test.prop([anyToyOptions, fc.nat(), fc.constantFrom(0, 0.8)], { numRuns: 20 })(
-  "after random moves, the routed cost and overflow that were kept up are those of a recount",
+  "after random moves, the routed cost, overflow and local demand that were kept up are those of a recount",
   async (options, seed, adjustment) => {
     const design = await toyLayout(options);
     const grid = { reserve: new Array(6).fill(adjustment) };
@@ -46,6 +59,7 @@ test.prop([anyToyOptions, fc.nat(), fc.constantFrom(0, 0.8)], { numRuns: 20 })(
     const { access } = trackDesignOf(design, placement, grid);
     expect(judgeRouting({ ...tracks, access }, routes)).toMatchObject({ faults: [], overflow: engine.overflow });
     expect(judgeLayout(design, placement)).toMatchObject({ faults: [], moved: engine.moved });
+    expect(engine.memory.edgePins).toEqual(slowPinsAtEdges(tracks, engine.memory.pinNode));
   },
 );
 

@@ -221,6 +221,10 @@ export class Box {
     this.wireCost[this.cellOf(node)] = min(this.baseCost(costs[layerOf(node)]) + price, UNREACHED);
   }
 
+  @inline discount(node: i32, amount: i32): void {
+    if (this.contains(node)) this.wireCost[this.cellOf(node)] -= amount >> this.shift;
+  }
+
   @inline private baseCost(cost: i32): i32 {
     return max(LEAST_COST, min((cost + ((1 << this.shift) >> 1)) >> this.shift, UNREACHED));
   }

@@ -10,6 +10,9 @@ export const MAX_TREE_NODES = 8000;
 /** The cost of a typical node for a typical net. Weights of 0.8 and 0.6 stay exact when a large box halves it 4 times. */
 export const UNIT = 80;
 
+/** An edge's congestion cost is kept in a byte. */
+export const MOST_CONGESTION_COST = 255;
+
 /** The side of the window within which a pin may choose its gcell. */
 export const ACCESS_SIDE = 4;
 

@@ -1,4 +1,6 @@
 // The one owner of demand, overflow and history costs.
+import { Bytes, fromHost } from "@cellroute/runtime/assembly";
+import { EDGES } from "./claim";
 import { UNIT } from "./constants";
 import { headroom, historyCost, settings, totals, watchList, watchRoom } from "./state";
 
@@ -6,6 +8,13 @@ import { headroom, historyCost, settings, totals, watchList, watchRoom } from ".
 export const HISTORY: i32 = 0x3fff;
 const WATCHED: i32 = 0x4000;
 export const FULL: i32 = 0x8000;
+
+/** By grid index, where edges are counted: the part of the history cost that `spreading` keeps, and nothing here changes. */
+export let edgeCongestion = fromHost<Bytes>();
+
+export function congestionOf(index: i32): i32 {
+  return EDGES ? edgeCongestion[index] : 0;
+}
 
 /** What `amount` more demand costs at a node that has `room` left. */
 export function chargeFor(index: i32, room: i32, amount: i32): i64 {
@@ -48,8 +57,9 @@ export function updateHistory(rise: i32, fall: i32, maxUnits: i32): void {
   for (let i = 0, count = totals.watchCount; i < count; i++) {
     const index = watchList[i];
     const room = max(-maxUnits, min(headroom[index], maxUnits));
-    const price = max(0, min((historyCost[index] & HISTORY) - room * (room < 0 ? rise : fall), HISTORY));
-    const watched = price > 0 || room < 0;
+    const least = congestionOf(index);
+    const price = max(least, min((historyCost[index] & HISTORY) - room * (room < 0 ? rise : fall), HISTORY));
+    const watched = price > least || room < 0;
     historyCost[index] = price | (watched ? WATCHED : 0) | (room <= 0 ? FULL : 0);
     if (watched) watchList[kept++] = index;
   }
@@ -60,7 +70,8 @@ export function updateHistory(rise: i32, fall: i32, maxUnits: i32): void {
 export function scaleHistory(share: f64): void {
   for (let i = 0; i < totals.watchCount; i++) {
     const bits = historyCost[watchList[i]];
-    historyCost[watchList[i]] = (bits & ~HISTORY) | i32(<f64>(bits & HISTORY) * share);
+    const least = congestionOf(watchList[i]);
+    historyCost[watchList[i]] = (bits & ~HISTORY) | (least + i32(<f64>((bits & HISTORY) - least) * share));
   }
 }
 

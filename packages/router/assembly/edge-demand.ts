@@ -4,6 +4,7 @@
 import { fromHost, Ints } from "@cellroute/runtime/assembly";
 import { isVia, nodeOf } from "./claim";
 import { addDemand, HISTORY } from "./demand";
+import { edgeTracks, isSpreading, reprice } from "./spreading";
 import {
   columnOf,
   columns,
@@ -19,8 +20,7 @@ import {
 /** A via pays this part, as a shift, of the history costs of the edges that start at its two ends. */
 export const VIA_PRICE_SHIFT: i32 = 3;
 
-/** By grid index: the tracks that the edge has, and the ends of vias at its nodes. */
-export let edgeTracks = fromHost<Ints>();
+/** By grid index: the ends of vias at the edge's nodes. */
 export let edgeViaEnds = fromHost<Ints>();
 /** By layer; 0 where vias take nothing. */
 export let viasPerTrack = fromHost<Ints>();
@@ -45,26 +45,35 @@ export function viaPrice(node: i32): i32 {
 /** Adds a net's step, or with `sign` -1 removes it, and returns the change in history costs and penalties. */
 export function addStep(net: i32, step: i32, sign: i32): i64 {
   const node = nodeOf(step);
-  if (!isVia(step)) return addDemand(gridIndex(node), sign * wireTracks[netRuleRow[net] + layerOf(node)]);
+  if (!isVia(step))
+    return addTracks(gridIndex(node), layerOf(node), sign * wireTracks[netRuleRow[net] + layerOf(node)]);
   return <i64>(sign * viaPrice(node)) + addViaEnd(node, sign) + addViaEnd(node + LAYER_STEP, sign);
+}
+
+/** A wire that leaves gets back what it would pay to come again. */
+function addTracks(index: i32, layer: i32, amount: i32): i64 {
+  const change = addDemand(index, amount);
+  return isSpreading ? change + <i64>(amount * min(0, reprice(index, layer))) : change;
 }
 
 function addViaEnd(node: i32, sign: i32): i64 {
   const layer = layerOf(node);
-  const perTrack = viasPerTrack[layer];
-  if (perTrack === 0) return 0;
+  if (viasPerTrack[layer] === 0) return 0;
   const index = gridIndex(node);
   const vertical = <bool>layerIsVertical[layer];
-  const penalty = countViaEnd(index, sign, perTrack);
+  const penalty = countViaEnd(index, layer, sign);
   if (select(rowOf(node), columnOf(node), vertical) === 0) return penalty;
-  return penalty + countViaEnd(index - select(layers * columns, 1, vertical), sign, perTrack);
+  return penalty + countViaEnd(index - select(layers * columns, 1, vertical), layer, sign);
 }
 
 /** Returns the penalty alone: every via has paid its share of the history cost already. */
-function countViaEnd(index: i32, sign: i32, perTrack: i32): i64 {
+function countViaEnd(index: i32, layer: i32, sign: i32): i64 {
+  const perTrack = viasPerTrack[layer];
   const before = edgeViaEnds[index];
   edgeViaEnds[index] = before + sign;
   const ends = max(before, before + sign);
   if (ends % perTrack !== 0 || ends > perTrack * edgeTracks[index]) return 0;
-  return addDemand(index, sign) - <i64>(sign * (historyCost[index] & HISTORY));
+  const penalty = addDemand(index, sign) - <i64>(sign * (historyCost[index] & HISTORY));
+  if (isSpreading) reprice(index, layer);
+  return penalty;
 }

@@ -106,7 +106,7 @@ export function reembed(tree: Tree, pins: Ints, prices: NetCosts, margin: i32): 
   const whole = Bounds.around(nodes[0]);
   for (let i = 1; i < tree.size; i++) whole.include(nodes[i]);
   const useful = highestUsefulLayer(prices.costs, minLayer, whole.halfPerimeter);
-  const spareLayers = prices.priced > 0 || prices.crowdedCount > 0 ? margin + 1 : 1;
+  const spareLayers = prices.priced + prices.congestion > 0 || prices.crowdedCount > 0 ? margin + 1 : 1;
   const embedding = takeRecord<Embedding>();
   embedding.prices = prices;
   embedding.topLayer = min(layers - 1, max(useful, whole.topLayer + spareLayers));

@@ -3,3 +3,4 @@
 export * from "./constants";
 export { addDemand, flagFullNodes, scaleHistory, updateHistory } from "./demand";
 export { loadRoute, readRoute, setOverflowPenalty, setSearch } from "./host";
+export { repriceAll } from "./spreading";

@@ -4,6 +4,7 @@ import { fromHost, Ints, releaseScratch, scratchMark } from "@cellroute/runtime/
 import { EDGES, FIRST_CLAIM, kindOf } from "./claim";
 import { NodeSet } from "./node-set";
 import { addClaim, keyOf, roomFor, storeTree } from "./proposal";
+import { addPin, isSpreading } from "./spreading";
 import {
   LAYER_STEP,
   layers,
@@ -53,6 +54,7 @@ function addTree(net: i32, tree: Tree, sign: i32): void {
     addClaim(net, keyOf(tree.claimOf(i)), sign);
     totals.length += <f64>sign * netWeight[net] * layerWeight[kindOf(tree.claimOf(i))];
   }
+  if (EDGES && isSpreading) for (let pin = 0; pin < tree.pinCount; pin++) addPin(tree.nodes[tree.pinIndex[pin]], sign);
 }
 
 function strideOf(from: i32, to: i32): i32 {

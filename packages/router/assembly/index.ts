@@ -20,6 +20,7 @@ export {
   submitProposal,
 } from "./proposal";
 export { commitReroute, proposeReroute } from "./reroute";
+export { pinCostAt } from "./spreading";
 export {
   columnOf,
   columns,

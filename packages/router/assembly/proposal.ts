@@ -6,6 +6,7 @@ import { OUTBOX_BYTES } from "./constants";
 import { addDemand } from "./demand";
 import { addStep } from "./edge-demand";
 import { NodeSet } from "./node-set";
+import { isSpreading, shiftPins } from "./spreading";
 import {
   costsOf,
   gridIndex,
@@ -182,6 +183,8 @@ export function shiftDemand(proposal: Proposal, sign: i32): i64 {
     change += edit.costChange * sign;
     for (let j = 0, count = edit.leftCount; j < count; j++) change += addClaim(edit.net, left[j], -sign);
     for (let j = 0, count = edit.enteredCount; j < count; j++) change += addClaim(edit.net, entered[j], sign);
+    if (EDGES && isSpreading)
+      change += sign > 0 ? shiftPins(treeOf(edit.net), edit.tree) : shiftPins(edit.tree, treeOf(edit.net));
   }
   return change;
 }

@@ -20,7 +20,7 @@ import { designOf, type Flags, runStep } from "../run-step.js";
 import { describeCase } from "../terminal/case.js";
 import { placementRows, removalRows } from "../terminal/placement.js";
 import type { Result } from "../terminal/report.js";
-import { routingFaultLines } from "../terminal/routing.js";
+import { ESTIMATED, routingFaultLines } from "../terminal/routing.js";
 import { formatChange, lengthFormat } from "../terminal/text.js";
 import { withRun } from "../terminal/wrote.js";
 
@@ -38,12 +38,17 @@ function techniqueList(list: string, earlier: readonly AtlasTechnique[] = []): A
 function describeLayout(result: OptimizedLayout): Result {
   const { metrics } = result;
   const { before } = metrics;
+  const length = lengthFormat(result.format);
   return {
     fields: metrics,
     summary: [
       ...placementRows(result),
-      ["length", formatChange(before.wirelength, metrics.wirelength, lengthFormat(result.format))],
-      ["vias", formatChange(before.vias, metrics.vias)],
+      ["wire", `${formatChange(before.detailedWirelength, metrics.detailedWirelength, length)}, ${ESTIMATED}`],
+      ["vias", `${formatChange(before.detailedVias, metrics.detailedVias)}, ${ESTIMATED}`],
+      [
+        "on gcells",
+        `${formatChange(before.wirelength, metrics.wirelength, length)}, ${formatChange(before.vias, metrics.vias)} vias`,
+      ],
       ["overflow", formatChange(before.overflow, metrics.overflow)],
       ...removalRows(metrics),
     ],

@@ -1,10 +1,12 @@
-import type { RoutingMetrics } from "@cellroute/flow";
+import type { EstimateMetrics, RoutingMetrics } from "@cellroute/flow";
 import { faultLines } from "./faults.js";
 import type { Result, SummaryRow } from "./report.js";
 import { formatNumber, formatTable, lengthFormat } from "./text.js";
 
 const MAX_HOTSPOTS_SHOWN = 10;
 const MAX_NETS_SHOWN = 8;
+
+export const ESTIMATED = "estimated after detailed routing";
 
 /** The faults, and where the overflow is. */
 export function routingFaultLines({ faultDetails, hotspots }: RoutingMetrics): string[] {
@@ -19,8 +21,11 @@ export function routingFaultLines({ faultDetails, hotspots }: RoutingMetrics): s
 }
 
 /** Length, vias, use and overflow, by layer and in all. */
-export function describeRouting(format: "lefdef" | "ispd2008", metrics: RoutingMetrics): Result {
-  const { layers, wirelength, vias, overflow, maxOverflow } = metrics;
+export function describeRouting(
+  format: "lefdef" | "ispd2008",
+  metrics: RoutingMetrics & Partial<EstimateMetrics>,
+): Result {
+  const { layers, wirelength, vias, overflow, maxOverflow, detailedWirelength, detailedVias } = metrics;
   const table = formatTable([
     ["length", "vias up", "capacity", "use", "", "overflow"],
     ...layers.map(({ wirelength, vias, capacity, use, overflow }) => [
@@ -29,11 +34,16 @@ export function describeRouting(format: "lefdef" | "ispd2008", metrics: RoutingM
       formatNumber(overflow),
     ]),
   ]);
+  const amounts = (length: number, count: number) =>
+    `${lengthFormat(format)(length)} of wire, ${formatNumber(count)} vias`;
   const summary: SummaryRow[] = [
     ...table.map((line, i): SummaryRow => [i === 0 ? "layer" : layers[i - 1].name, line]),
-    ["routes", `${lengthFormat(format)(wirelength)} of wire, ${formatNumber(vias)} vias`],
+    ["routes", amounts(wirelength, vias)],
     ["overflow", overflow > 0 ? `${formatNumber(overflow)}, at most ${maxOverflow} on one edge` : "0"],
   ];
+  if (detailedWirelength !== undefined && detailedVias !== undefined) {
+    summary.push(["detailed", `${amounts(detailedWirelength, detailedVias)}, ${ESTIMATED}`]);
+  }
   if (format === "ispd2008") summary.push(["length", `${formatNumber(wirelength + vias)}, with a via as one step`]);
   return { fields: metrics, summary, brokenRules: routingFaultLines(metrics) };
 }

@@ -2,6 +2,7 @@ import { CellrouteError } from "../errors.js";
 import { Direction, type GridSize } from "../grid.js";
 import type { Gcells, LayoutDesign, Metal, Placement, RoutingLayer } from "../layout.js";
 import { type BoxVisitor, PlacedShapes } from "../placed-shapes.js";
+import { spreadingOf } from "../routing/spreading-of.js";
 import type { TrackDesign, TrackRules } from "../track-design.js";
 import { chooseGcells, trackPitch, typicalPitch } from "./gcells.js";
 import { findAccess } from "./pin-access.js";
@@ -65,7 +66,11 @@ export function trackDesignOf(
     names: design.names,
     access: findAccess(design, shapes, size, gcells),
     netWeight: design.netlist.netWeight,
-    rules: { ...range, ...demandRules(metal, gcells, shares) },
+    rules: {
+      ...range,
+      spreading: spreadingOf({ ...range, gcells, shares, pitch: typicalPitch(metal) }),
+      ...demandRules(metal, gcells, shares),
+    },
   };
 }
 

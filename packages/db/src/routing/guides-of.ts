@@ -2,16 +2,22 @@ import type { Routes } from "../design.js";
 import type { Shapes } from "../geometry.js";
 import type { TrackDesign } from "../track-design.js";
 import { StepDirection, wayOf } from "./net-steps.js";
+import { pinPatchesOf } from "./pin-patches.js";
 
-/** Route guides, by net: a box for each wire, and a gcell for each layer of a via stack that no wire covers. */
-export function guidesOf(
-  { grid, gcells: { xEdges, yEdges } }: TrackDesign,
-  { segmentStart, from, to }: Routes,
-): Shapes {
+/**
+ * Route guides, by net: a box for each wire, and a gcell for each layer of a via stack that no wire covers. With
+ * `rules.spreading`, the gcells round each pin are covered too.
+ */
+export function guidesOf(design: TrackDesign, routes: Routes): Shapes {
+  const { segmentStart, from, to } = routes;
+  const { grid, access, rules } = design;
+  const { xEdges, yEdges } = design.gcells;
   const { columns, layers } = grid;
   const start = new Int32Array(segmentStart.length);
   let most = 0;
   for (let i = 0; i < from.length; i++) most += Math.abs(to[i] - from[i]) < layers ? Math.abs(to[i] - from[i]) + 1 : 1;
+  const patchesOf = rules.spreading && pinPatchesOf(design, routes, rules.spreading);
+  if (patchesOf) most += access.nodes.length * (rules.lowestLayer + 2);
   const layer = new Int32Array(most);
   const box = new Int32Array(4 * most);
   /** By node: the last net that has a box there, counted from 1. */
@@ -42,6 +48,9 @@ export function guidesOf(
       const high = Math.max(from[i], to[i]);
       if (wayOf(grid, low, high) !== StepDirection.Via) continue;
       for (let node = low; node <= high; node++) if (coveredBy[node] !== net + 1) cover(net, node, node, 1);
+    }
+    if (patchesOf && count > start[net]) {
+      for (const node of patchesOf(net)) if (coveredBy[node] !== net + 1) cover(net, node, node, 1);
     }
     start[net + 1] = count;
   }

@@ -15,6 +15,7 @@ import type { AtlasTechnique } from "../engines/built-in.js";
 import { type EngineMetrics, loadEngine } from "../engines/load-engine.js";
 import type { Output } from "../files/output.js";
 import { loadCellList, withNetWeights } from "../formats/name-lists.js";
+import { type EstimateMetrics, estimateMetrics } from "../metrics/estimate.js";
 import {
   judgePlacement,
   type PlacementMetrics,
@@ -67,11 +68,13 @@ export interface OptimizeOptions
 /** @inline */
 interface GainMetrics {
   /** The starting placement, routed from nothing. */
-  readonly before: Pick<RoutingMetrics, "wirelength" | "vias" | "overflow">;
+  readonly before: Pick<RoutingMetrics, "wirelength" | "vias" | "overflow"> & EstimateMetrics;
 }
 
 export interface OptimizedLayout
-  extends StepResult<EngineMetrics & PlacementMetrics & RoutingMetrics & GainMetrics & RemovalMetrics>,
+  extends StepResult<
+      EngineMetrics & PlacementMetrics & RoutingMetrics & EstimateMetrics & GainMetrics & RemovalMetrics
+    >,
     PlacementResult {
   readonly format: "lefdef";
   /** The routing grid of the placement, and the routes on it. */
@@ -86,17 +89,23 @@ interface LayoutOutputs {
   readonly guide: Output | undefined;
 }
 
-function judgeResult(design: LayoutDesign, result: LayoutResult, limits: PlacementLimits) {
+async function judgeResult(design: LayoutDesign, result: LayoutResult, limits: PlacementLimits) {
   const { unitsPerMicron } = design.layout;
   const microns = (length: number) => inMicrons(length, unitsPerMicron);
   const placed = judgePlacement(design, result.placement, limits);
   const [before, after] = [result.before, result].map(({ tracks, routes }) => judgeRouting(tracks, routes));
   const metrics = {
     ...joined(placed.metrics, routingMetrics(result.tracks, after, unitsPerMicron)),
+    ...(await estimateMetrics(design, result)),
     initial: microns(before.wirelength),
     final: microns(after.wirelength),
     score: microns(before.wirelength - after.wirelength),
-    before: { wirelength: microns(before.wirelength), vias: before.vias, overflow: before.overflow },
+    before: {
+      wirelength: microns(before.wirelength),
+      vias: before.vias,
+      overflow: before.overflow,
+      ...(await estimateMetrics(design, result.before)),
+    },
     ...removalMetrics(design, result.placement),
   };
   return { ...placed, metrics };
@@ -141,7 +150,7 @@ async function optimizeLayout(
     unitsPerMicron: design.layout.unitsPerMicron,
   });
 
-  const judged = judgeResult(design, result, limits);
+  const judged = await judgeResult(design, result, limits);
   warnOfAdvisories(design, judged.verdict.advisories, true, step.warn);
   await save(result);
   const drawn = { before: result.before, after: result, faults: judged.verdict.faults };

@@ -11,6 +11,7 @@ import { type EngineMetrics, loadEngine } from "../engines/load-engine.js";
 import type { Output } from "../files/output.js";
 import { withNetWeights } from "../formats/name-lists.js";
 import { countSteps } from "../metrics/case.js";
+import { type EstimateMetrics, estimateMetrics } from "../metrics/estimate.js";
 import { type IspdMetrics, ispdMetrics, type RoutingMetrics, routingMetrics } from "../metrics/routing.js";
 import {
   type EngineOptions,
@@ -45,7 +46,7 @@ interface Routed<Format, Metrics> extends StepResult<EngineMetrics & Metrics> {
   readonly routes: Routes;
 }
 
-export type RoutedTracks = Routed<"lefdef", RoutingMetrics> | Routed<"ispd2008", IspdMetrics>;
+export type RoutedTracks = Routed<"lefdef", RoutingMetrics & EstimateMetrics> | Routed<"ispd2008", IspdMetrics>;
 
 export interface RoutedCase extends SolvedCase {
   readonly metrics: SolvedCase["metrics"] & Pick<RoutingMetrics, "wirelength" | "vias">;
@@ -75,9 +76,13 @@ const routeLayout: Router<LefDefSource, RoutedTracks> = async (source, options, 
     routed: false,
     unitsPerMicron,
   });
-  const metrics = { ...named, ...routingMetrics(tracks, judgeRouting(tracks, routes), unitsPerMicron) };
-  await output?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: output.gzip, scale }));
   const after = { placement: design.initial, tracks, routes };
+  const metrics = {
+    ...named,
+    ...routingMetrics(tracks, judgeRouting(tracks, routes), unitsPerMicron),
+    ...(await estimateMetrics(design, after)),
+  };
+  await output?.write(writeGuides(design, guidesOf(tracks, routes), { gzip: output.gzip, scale }));
   const picture = step.withHistory(({ layoutScene }) => layoutScene(design, { after, faults: [] }));
   return { format: "lefdef", tracks, routes, metrics, picture };
 };

@@ -11,8 +11,10 @@ import {
   NO_TREE,
   netPinStart,
   Proposal,
+  pinCostAt,
   pinCountOf,
   pinNode,
+  placeOf,
   proposeTree,
   settings,
   startProposal,
@@ -83,8 +85,11 @@ export function proposeMove(move: Move, estimate: RoutedEstimate, threshold: f32
         pins = tree.takePins();
         prices = NetCosts.of(net);
       }
-      tree = rejoin(tree, pins, moved.pin - netPinStart[net], access, prices);
+      const pin = moved.pin - netPinStart[net];
+      change -= pinCostAt(placeOf(pins[pin]));
+      tree = rejoin(tree, pins, pin, access, prices);
       if (tree === NO_TREE) return;
+      change += pinCostAt(placeOf(pins[pin]));
     }
     if (tree === treeOf(net)) continue;
     const edit = changetype<Edit>(proposal.next);

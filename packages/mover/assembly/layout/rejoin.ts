@@ -40,20 +40,22 @@ export function rejoin(tree: Tree, pins: Ints, pin: i32, access: PinAccess, pric
   if (isCongested) bounds.widen(1);
   const topLayer = min(layers - 1, max(bounds.topLayer + i32(isCongested), minLayer + (isCongested ? 3 : 2)));
   const longest = <i64>(bounds.halfPerimeter + 2 * layers) * prices.costs[minLayer];
-  const box = Box.over(bounds, minLayer, topLayer, shiftFor(3 * longest + 4 * settings.penalty + prices.priced));
+  const box = Box.over(
+    bounds,
+    minLayer,
+    topLayer,
+    shiftFor(3 * longest + 4 * settings.penalty + prices.priced + prices.congestion),
+  );
   if (box === NO_BOX) return NO_TREE;
   prices.fill(box);
   const join = Join.solve(cut, box);
 
-  let stack = 0;
-  for (let under = layer; under < minLayer; under++) stack += prices.costs[layers + under];
   let best = -1;
-  let least = i32.MAX_VALUE;
+  let least = UNREACHED;
   for (let bits = access.mask; bits !== 0; bits &= bits - 1) {
     const node = onLayer(access.placeAt(ctz(bits)), layer);
-    const wire = join.toAll[box.cellOf(twinOf(node, minLayer))];
-    const cost = (wire << box.shift) + (isSharedNode(pins, tree.pinCount, pin, node) ? 0 : stack);
-    if (wire === UNREACHED || cost >= least) continue;
+    const cost: i32 = join.toAll[box.cellOf(twinOf(node, minLayer))];
+    if (cost >= least) continue;
     least = cost;
     best = node;
   }
@@ -64,9 +66,4 @@ export function rejoin(tree: Tree, pins: Ints, pin: i32, access: PinAccess, pric
   join.traceFrom(twinOf(best, minLayer), wire);
   pins[pin] = best;
   return spanWith(cut, wire, pins);
-}
-
-function isSharedNode(pins: Ints, count: i32, pin: i32, node: i32): bool {
-  for (let other = 0; other < count; other++) if (pins[other] === node && other !== pin) return true;
-  return false;
 }

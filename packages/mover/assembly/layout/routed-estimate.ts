@@ -6,6 +6,8 @@ import {
   netCrowded,
   netMinLayer,
   netPinStart,
+  packNode,
+  pinCostAt,
   pinCountOf,
 } from "@cellroute/router/assembly";
 import { MOST_CHANGES, Move, treeShare } from "@cellroute/rows/assembly";
@@ -54,7 +56,7 @@ export class RoutedEstimate {
         moved.place(shapeOf(moved.pin), change.cell, change);
         moved.cost = 0;
         if (!moved.hasGcellsOf(pinGcells[moved.pin])) {
-          moved.cost = this.costOf(moved);
+          moved.cost = this.costOf(moved) + localCostOf(moved) - localCostOf(pinGcells[moved.pin]);
           this.cost += moved.cost;
           this.crowdedPins += netCrowded[moved.net];
         }
@@ -92,8 +94,8 @@ export class RoutedEstimate {
       const gaps = i32x4.max_s(zero, i32x4.max_s(i32x4.sub(first, lasts), i32x4.sub(firsts, last)));
       const distance = sumOfPairs(gaps);
       const across = acrossLanes(gaps, vertical);
-      // A pin in the same gcell shares its stack, and one on the same track needs no other via.
-      const vias = i32x4.add(i32x4.min_s(distance, i32x4.splat(1)), i32x4.min_s(across, i32x4.splat(1)));
+      // A pin on the same track needs no via but its own, which it has wherever it is.
+      const vias = i32x4.min_s(across, i32x4.splat(1));
       const wire = f32x4.mul(f32x4.convert_i32x4_s(distance), f32x4.splat(share * stepCost));
       least = f32x4.pmin(least, f32x4.add(wire, f32x4.mul(f32x4.convert_i32x4_s(vias), f32x4.splat(viaCost))));
       leastGap = i32x4.min_s(leastGap, across);
@@ -115,6 +117,10 @@ export class RoutedEstimate {
     for (let i = 0; i < this.count; i++) if (this.pins[i].pin === pin) return this.pins[i];
     return pinGcells[pin];
   }
+}
+
+function localCostOf(pin: PinGcells): f32 {
+  return pinCostAt(packNode(pin.firstRow, pin.firstColumn, 0));
 }
 
 function sumOfPairs(lanes: v128): v128 {

@@ -1,10 +1,13 @@
 import { judgeRouting, type RoutingVerdict } from "@cellroute/db";
+import { searchCostOf } from "@cellroute/router/engine";
 import type { LayoutSolution } from "./options.js";
 
 export interface Judged extends LayoutSolution {
   readonly verdict: RoutingVerdict;
   /** Length, and vias as the length that they are worth, by the nets' weights. */
   readonly routedCost: number;
+  /** What the router makes of that: with a cost for each layer and for congestion, and none for the pins' own vias. */
+  readonly searchCost: number;
   /** The other terms of the objective. */
   readonly placementCost: number;
 }
@@ -15,6 +18,7 @@ export function judged(solution: LayoutSolution, placementCost: number): Judged 
     ...solution,
     verdict: judgeRouting(tracks, routes),
     routedCost: weightedCost(tracks, routes),
+    searchCost: searchCostOf(tracks, routes),
     placementCost,
   };
 }
@@ -46,7 +50,7 @@ const compareRoutes = ({ verdict: a }: Judged, { verdict: b }: Judged) =>
  * up for routes that are worse than those at the start.
  */
 export function isBetter(a: Judged, b: Judged, start: Judged): boolean {
-  const objective = ({ routedCost, placementCost }: Judged) => routedCost + placementCost;
+  const objective = ({ searchCost, placementCost }: Judged) => searchCost + placementCost;
   const keepsPromise = (compareRoutes(a, start) || a.routedCost - start.routedCost) <= 0;
   return keepsPromise && (compareRoutes(a, b) || objective(a) - objective(b)) < 0;
 }

@@ -14,7 +14,7 @@ export interface CapacityModel<Inputs = object> {
   /** The length that pieces of one net count twice. */
   readonly recountedLength: number;
   /** Sets the room that there is before any net is routed. */
-  fill(headroom: Int32Array, kernel: Pick<NodesKernel["exports"], "addDemand" | "flagFullNodes">): void;
+  fill(headroom: Int32Array, kernel: Pick<NodesKernel["exports"], "addDemand" | "flagFullNodes" | "repriceAll">): void;
 }
 
 /** Copies values by node into the kernel's order, in which a row's columns lie next to each other. */

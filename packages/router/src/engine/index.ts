@@ -10,6 +10,7 @@ export { packNets } from "../prepare/pack-nets.js";
 export { ANCHOR, type PackedNets } from "../prepare/packer.js";
 export { adoptCapacities, onTrial } from "../tracks/edge-capacity.js";
 export { type LoadedTracks, loadTracks } from "../tracks/load-tracks.js";
+export { searchCostOf } from "../tracks/spreading.js";
 export { negotiate, scheduleFor } from "../tracks/stages.js";
 export { routeAll } from "../tracks/track-session.js";
 export { BestSolution } from "./best-solution.js";

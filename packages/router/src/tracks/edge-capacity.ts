@@ -33,6 +33,7 @@ export function adoptCapacities(engine: Engine, design: TrackDesign): void {
     engine.kernel.addDemand(index, Math.max(0, edgeTracks[index] - forVias) - Math.max(0, tracks - forVias));
     edgeTracks[index] = tracks;
   });
+  engine.kernel.repriceAll();
 }
 
 /** Does some work on an engine, and undoes it, with any capacities that it adopted. */
@@ -47,11 +48,22 @@ export async function onTrial<Result>(engine: Engine, work: () => Promise<Result
   return result;
 }
 
+function spreadingInputs({ spreading, lowestLayer }: TrackDesign["rules"], edges: number) {
+  return {
+    isSpreading: Number(spreading !== undefined),
+    fullCost: spreading?.fullCost ?? 0,
+    pinTracks: spreading?.pinTracks ?? 0,
+    accessLayer: lowestLayer,
+    edgeCongestion: edges,
+    edgePins: spreading ? edges : 0,
+  };
+}
+
 /** A grid that counts tracks on edges. */
 export function edgeCapacity(model: TrackModel, windows: PinWindows, { netOrigin, pinOrigin }: PackedNets) {
   const { grid, names, netWeight, rules } = model.design;
   const { layers } = grid;
-  const costs = costTable(netWeight, model.weights, model.stepLength, netOrigin);
+  const costs = costTable(netWeight, model.costs, model.stepLength, netOrigin);
   const maxNodeCost = costs.layerCosts.reduce((most, cost) => Math.max(most, cost), 0);
   for (let row = 0; row < costs.layerCosts.length; row += 2 * layers) {
     costs.layerCosts.fill(HIGHEST_COST, row + rules.highestLayer + 1, row + layers);
@@ -59,12 +71,14 @@ export function edgeCapacity(model: TrackModel, windows: PinWindows, { netOrigin
   const edgeTracks = edgeTracksOf(model);
   const inputs = {
     ...costs,
+    layerWeight: model.weights,
     netMinLayer: new Uint8Array(netOrigin.length).fill(rules.lowestLayer),
     netRuleRow: netOrigin.map((net) => rules.netRule[net] * layers),
     wireTracks: model.wireTracks,
     viasPerTrack: rules.viasPerTrack,
     edgeTracks,
     edgeViaEnds: edgeTracks.length,
+    ...spreadingInputs(rules, edgeTracks.length),
     pinCorner: pinOrigin.map((pin) => (pin === ANCHOR ? 0 : windows.corner[pin])),
     pinMask: pinOrigin.map((pin) => (pin === ANCHOR ? 0 : windows.mask[pin])),
   };
@@ -72,7 +86,7 @@ export function edgeCapacity(model: TrackModel, windows: PinWindows, { netOrigin
     grid,
     netNames: names.nets,
     inputs,
-    variables: ["edgeViaEnds", "pinCorner", "pinMask"],
+    variables: ["edgeViaEnds", "edgeCongestion", "edgePins", "pinCorner", "pinMask"],
     maxNodeCost,
     recountedLength: 0,
     fill(headroom, kernel) {
@@ -80,6 +94,7 @@ export function edgeCapacity(model: TrackModel, windows: PinWindows, { netOrigin
       // An edge that is not there must not look blocked, or the vias beside it would pay for that.
       forEachDeadEnd(grid, (start, end) => headroom.fill(1, start, end));
       kernel.flagFullNodes(headroom.length);
+      kernel.repriceAll();
     },
   };
   return capacity;

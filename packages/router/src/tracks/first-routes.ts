@@ -1,28 +1,37 @@
 // The first route of every net: 3D patterns over its Steiner tree, with the short nets first. They keep the low
 // layers, where a climb would cost more than their wire, and the long ones go over them.
-import { Direction } from "@cellroute/db";
+import { Direction, edgeLoadOf, type Routes, type TrackDesign } from "@cellroute/db";
 import { packNode, unpackNode } from "../engine/nodes.js";
 import { IntList } from "../prepare/int-list.js";
 import { orderByPlace } from "../prepare/locality.js";
 import { type PackedNets, Packer } from "../prepare/packer.js";
 import { type Detours, type PatternCosts, PatternPlanner } from "../search/pattern-planner.js";
 import type { PinWindows } from "./pin-windows.js";
+import { congestionCost } from "./spreading.js";
 import type { TrackModel } from "./track-model.js";
 
 /** In steps: what an edge with no room costs, and one that never had any. */
 const FULL_PENALTY = 4;
 const BLOCKED_PENALTY = 16;
 
+const noRoutes = ({ netWeight }: TrackDesign): Routes => ({
+  segmentStart: new Int32Array(netWeight.length + 1),
+  from: new Int32Array(),
+  to: new Int32Array(),
+});
+
 /** The room on every edge, as patterns see it. A via takes a fraction of a track. */
 export class PatternRoom implements PatternCosts {
   readonly #model: TrackModel;
   readonly #room: Float32Array;
+  readonly #pinLoad: Float32Array;
   readonly #stackCost: Float64Array;
 
   constructor(model: TrackModel) {
-    const { viaLength } = model.design.rules;
+    const { viaLength, spreading } = model.design.rules;
     this.#model = model;
     this.#room = new Float32Array(model.tracks);
+    this.#pinLoad = spreading ? edgeLoadOf(model.design, noRoutes(model.design)) : new Float32Array();
     // A stack's first node is paid for too, which is the same for every pattern of a tree.
     this.#stackCost = viaLength.map((_, layer) => viaLength[Math.max(0, layer - 1)] + model.stepLength / 256);
   }
@@ -32,15 +41,23 @@ export class PatternRoom implements PatternCosts {
   }
 
   run(low: number, high: number, stride: number, layer: number): number {
-    const { design, tracks, weights, stepLength } = this.#model;
+    const { design, tracks, costs, stepLength } = this.#model;
     if (layer > design.rules.highestLayer) return Number.POSITIVE_INFINITY;
     const room = this.#room;
+    const { spreading } = design.rules;
     let penalty = 0;
     for (let node = low; node < high; node += stride) {
       // The slope breaks ties in favour of the emptier way.
       penalty += room[node] > 0 ? 0.05 / (1 + room[node]) : tracks[node] > 0 ? FULL_PENALTY : BLOCKED_PENALTY;
+      if (spreading && tracks[node] > 0) {
+        penalty += congestionCost(
+          spreading,
+          layer,
+          (tracks[node] - room[node] + 0.5 + this.#pinLoad[node]) / tracks[node],
+        );
+      }
     }
-    return (weights[layer] * (high - low)) / stride + penalty * stepLength;
+    return (costs[layer] * (high - low)) / stride + penalty * stepLength;
   }
 
   take(net: number, ends: readonly number[]): void {

@@ -8,6 +8,8 @@ export interface TrackModel {
   readonly stepLength: number;
   /** What a step along each layer weighs, and then a via up from each. */
   readonly weights: Float64Array;
+  /** What each of those costs a search. */
+  readonly costs: Float64Array;
   /** By node. */
   readonly tracks: Int32Array;
   /** By rule and layer. A wider wire is rounded up to whole tracks. */
@@ -17,6 +19,12 @@ export interface TrackModel {
 const typicalGap = (edges: Int32Array) =>
   positiveMedian(Float64Array.from(edges.subarray(1), (edge, i) => edge - edges[i]));
 
+/** A detailed router gives each pin vias of its own up to the lowest layer, so no route saves any by sharing them. */
+function costFactor({ spreading, lowestLayer }: TrackDesign["rules"], kind: number, layers: number): number {
+  if (!spreading) return 1;
+  return kind < layers ? spreading.layerCost[kind] : Number(kind - layers >= lowestLayer);
+}
+
 export function trackModel(design: TrackDesign): TrackModel {
   checkTrackDesign(design);
   const { grid, gcells, rules } = design;
@@ -25,10 +33,12 @@ export function trackModel(design: TrackDesign): TrackModel {
   const steps = grid.layerWeight.map((weight, layer) => weight * gaps[grid.layerDirection[layer]]);
   const unit = rules.wireTracks.subarray(0, layers);
   const { tracks } = grid.capacity;
+  const weights = Float64Array.of(...steps, ...rules.viaLength);
   return {
     design,
     stepLength: positiveMedian(steps),
-    weights: Float64Array.of(...steps, ...rules.viaLength),
+    weights,
+    costs: weights.map((weight, kind) => weight * costFactor(rules, kind, layers)),
     tracks: unit.every((amount) => amount === 1) ? tracks : tracks.map((amount, node) => amount / unit[node % layers]),
     wireTracks: rules.wireTracks.map((amount, i) => Math.ceil(amount / unit[i % layers])),
   };
@@ -58,6 +68,16 @@ function checkTrackDesign({ grid, gcells, names, access, netWeight, rules }: Tra
     byLayer.every(({ length }) => length === layers),
     "its rules do not fit its layers",
   );
+  if (rules.spreading) {
+    const { layerCost, fullCost, pinTracks } = rules.spreading;
+    for (const amounts of [layerCost, fullCost, pinTracks]) {
+      check(amounts.length === layers, "its spreading does not fit its layers");
+      check(
+        amounts.every((amount) => amount >= 0 && amount <= LIMITS.weight),
+        "its spreading is out of range",
+      );
+    }
+  }
   check(lowestLayer >= 0 && lowestLayer <= highestLayer && highestLayer < layers, "its range of layers is empty");
   const open = layerDirection.subarray(lowestLayer, highestLayer + 1);
   check(open.includes(Direction.Horizontal) && open.includes(Direction.Vertical), "its layers all run one way");
