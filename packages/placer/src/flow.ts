@@ -79,12 +79,13 @@ export const placementFlow: PlacementFlow = {
     checkLimits(options);
     const total = steps.reduce((sum, { share }) => sum + share, 0);
     let result: FlowPlacement = checkedStart(design, options);
+    const refine = steps.length < STEPS.length;
     let done = 0;
     for (const step of steps) {
       const timeShare = step.share / (total - done);
       done += step.share;
       const child = run.child({ timeShare, to: done / total, stage: step.name });
-      result = { ...result, ...(await step.place(design, { ...options, ...child, start: result })) };
+      result = { ...result, ...(await step.place(design, { refine, ...options, ...child, start: result })) };
     }
     run.finish();
     return result;

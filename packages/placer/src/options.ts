@@ -4,7 +4,13 @@ import { assertOption } from "@cellroute/runtime";
 
 const MOST_PADDING = 10_000;
 
-export interface LegalizeOptions extends PlaceOptions, RowOptions {}
+export interface LegalizeOptions extends PlaceOptions, RowOptions {
+  /**
+   * Whether to lower the displacement further once a placement with mixed heights or local rules is legal. That takes most
+   * of the time, and gains little if detailed placement follows. @defaultValue true, but false in a flow from `global` to `detail`
+   */
+  readonly refine?: boolean;
+}
 
 /** Checks the options against the design, and returns the placement to start from. */
 export function checkedStart(design: LayoutDesign, options: LegalizeOptions): Placement {

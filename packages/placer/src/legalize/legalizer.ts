@@ -52,7 +52,7 @@ function legalize(design: LayoutDesign, start: Placement, options: LegalizeOptio
   const standard = movable.filter((cell) => !isMacro(cell));
   if (design.layout.hasPowerRails) for (const cell of standard) placement.orientation[cell] &= 3;
   const items = standard.map((cell) => itemOf(state, cell));
-  placeStandardCells(state, items);
+  placeStandardCells(state, items, options.refine ?? true);
   return state.result();
 }
 

@@ -18,7 +18,7 @@ export function settle(
   berths: Berths,
   items: readonly Item[],
   places: readonly Item[],
-  mostOffenders = Infinity,
+  { refines, mostOffenders = Infinity }: { refines: boolean; mostOffenders?: number },
 ): Outcome {
   const order = new RowOrder(state, berths, items, places);
   const pusher = new Pusher(order, berths);
@@ -26,7 +26,7 @@ export function settle(
   const offenders = liftOffenders(pusher);
   const homeless = offenders.length > mostOffenders ? offenders[0] : repair(inserter, offenders);
   if (homeless) return { homeless: homeless.item };
-  refine(inserter);
+  if (refines) refine(inserter);
   return {
     placed: order.bodies.flatMap(
       ({ item, berth, site }) => berth?.segments[0].positionOf(item, site, berth.orientation) ?? [],

@@ -33,6 +33,7 @@ class Problem {
     private readonly state: RowState,
     private readonly items: readonly Item[],
     private readonly room: readonly Segment[],
+    private readonly refines: boolean,
   ) {
     this.#hasZones = room.some(({ zone }) => zone !== room[0].zone);
     this.#berths = new Berths(state, new Segments(room), this.#hasZones);
@@ -40,7 +41,7 @@ class Problem {
   }
 
   solve(): Outcome {
-    const { state, items, room } = this;
+    const { state, items, room, refines } = this;
     if (room.length === 0) return { homeless: items[0] };
     const isPlain = this.#heights.size === 1 && !state.rules.hasLocalRules;
     let outcome = isPlain && !this.#hasZones ? { homeless: items[0] } : this.#mendGiven();
@@ -48,7 +49,8 @@ class Problem {
     if (isPlain) return draft(state, items, room, TERMS[0]);
     let repairsLeft = items.length > MOST_CELLS_TO_RETRY ? 1 : MOST_REPAIRS;
     for (const drafted of this.#drafts()) {
-      outcome = "placed" in drafted ? settle(state, this.#berths, items, drafted.placed.map(itemAt)) : drafted;
+      outcome =
+        "placed" in drafted ? settle(state, this.#berths, items, drafted.placed.map(itemAt), { refines }) : drafted;
       if ("placed" in outcome || ("placed" in drafted && --repairsLeft === 0)) break;
     }
     return outcome;
@@ -59,7 +61,9 @@ class Problem {
     const { state, items } = this;
     const most = Math.max(1, MOST_OFFENDERS * items.length);
     const offRows = items.filter(({ y }) => this.#berths.segments.levelAt(y).length === 0);
-    return offRows.length > most ? { homeless: offRows[0] } : settle(state, this.#berths, items, items, most);
+    return offRows.length > most
+      ? { homeless: offRows[0] }
+      : settle(state, this.#berths, items, items, { refines: true, mostOffenders: most });
   }
 
   /** The one that should move cells least comes first. */
@@ -87,21 +91,22 @@ class Problem {
     const tall = items.filter(({ height }) => height > lowest + TOLERANCE);
     if (tall.length === 0) return items;
     const drafted = draft(state, tall, room, TERMS[0]);
-    const settled = "placed" in drafted ? settle(state, this.#berths, tall, drafted.placed.map(itemAt)) : drafted;
+    const settled =
+      "placed" in drafted ? settle(state, this.#berths, tall, drafted.placed.map(itemAt), { refines: true }) : drafted;
     const parted = new Map("placed" in settled ? settled.placed.map(itemAt).map((item) => [item.cell, item]) : []);
     return items.map((item) => parted.get(item.cell) ?? item);
   }
 }
 
 /** Each fence is a problem of its own, and so is the rest of the core. Throws if one has no solution that it can find. */
-export function placeStandardCells(state: RowState, all: readonly Item[]): void {
+export function placeStandardCells(state: RowState, all: readonly Item[], refines: boolean): void {
   const { regions } = state.design.layout;
   const segments = segmentsOf(state.sites);
   const room = new Room(state, all, segments);
   room.check();
   const segmentsIn = groupBy(segments, ({ zone }) => state.zoneRegions[zone][0]);
   for (const [fence, items] of groupBy(all, ({ region }) => (regions[region]?.kind === "fence" ? region : NO_REGION))) {
-    const outcome = new Problem(state, items, segmentsIn.get(fence) ?? []).solve();
+    const outcome = new Problem(state, items, segmentsIn.get(fence) ?? [], refines).solve();
     if ("homeless" in outcome) throw room.errorFor(outcome.homeless);
     for (const { item, line, site, orientation } of outcome.placed) {
       state.placement.orientation[item.cell] = orientation;

@@ -44,11 +44,16 @@ export class Steps {
 
   async legalize(start: Placement): Promise<Placement> {
     const { design, inflation } = this.problem;
+    const { from = "global", to = "detail" } = this.options;
     for (let attempt = 0; ; attempt++) {
       const padding = inflation.padding(PADDING_SHARES[attempt]);
       this.#cellPadding = padding.map((sites, cell) => sites + (this.options.cellPadding?.[cell] ?? 0));
       try {
-        return await legalizer.place(design, { ...this.#within(0), start });
+        return await legalizer.place(design, {
+          refine: from !== "global" || to !== "detail",
+          ...this.#within(0),
+          start,
+        });
       } catch (error) {
         const isTooFull = error instanceof CellrouteError && error.code === "does-not-fit";
         if (!isTooFull || PADDING_SHARES[attempt] === 0) throw error;
