@@ -3,6 +3,7 @@ import { range } from "@cellroute/test-support/range";
 import { fc, test } from "@fast-check/vitest";
 import { expect } from "vitest";
 import { edgeLoadOf, estimateDetailedRouting, guidesOf, judgeGuides, nodeAt, trackDesignOf } from "../src/index.js";
+import { spreadingOf } from "../src/routing/spreading-of.js";
 import { routesOf, type Segment } from "./segments.js";
 
 type Box = readonly [left: number, bottom: number, right: number, top: number];
@@ -121,4 +122,17 @@ test("guides cover a pin's next gcell, and a second layer only where the lowest 
   const sparse = ["M0 300 200", "M0 300 500", "M0 400 200", "M1 300 200", "M1 400 200"];
   expect((await column(1)).boxes).toEqual(sparse);
   expect((await column(6)).boxes).toEqual([...sparse, "M2 300 200", "M2 300 500"]);
+});
+
+test("the lowest and the top layers cost more, and an adjusted layer's cost follows the load on all its tracks", () => {
+  const edges = Int32Array.of(0, 150, 300);
+  const shares = [0, 1, 0.5, 1, 1, 1, 1];
+  const { layerCost, fullCost } = spreadingOf({
+    gcells: { xEdges: edges, yEdges: edges },
+    pitch: 10,
+    lowestLayer: 1,
+    shares,
+  });
+  expect([...layerCost.slice(1)]).toEqual([1.1, 1, 1, 1, 1.04, 1.08]);
+  expect(fullCost[2]).toBe(fullCost[1] / 4);
 });
