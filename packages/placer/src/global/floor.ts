@@ -1,5 +1,5 @@
-// The room that a layout has for its movable cells, fence by fence.
-import { CellrouteError, type LayoutDesign, MasterKind, type Placement, type Rect } from "@cellroute/db";
+// The room that a layout has for its movable cells, fence by fence and site by site.
+import { CellrouteError, type LayoutDesign, MasterKind, type Placement, type Rect, type Row } from "@cellroute/db";
 import { areaInCommon, CellBoxes } from "@cellroute/db/geometry";
 import { BLOCKED_SITE, Sites, strictBlockages } from "@cellroute/rows";
 
@@ -7,9 +7,11 @@ import { BLOCKED_SITE, Sites, strictBlockages } from "@cellroute/rows";
 export interface Room extends Rect {
   /** The share of it that blockages let cells fill. */
   readonly share: number;
+  /** The SITE of its row, or -1. */
+  readonly site: number;
 }
 
-/** The rooms of one fence, or of none, and the cells that have to share them. */
+/** The rooms of one fence, or of none, and the cells that have to share them. Each SITE may have a zone of its own. */
 export interface Zone {
   readonly rooms: readonly Room[];
   readonly box: Rect;
@@ -34,6 +36,18 @@ export function movableCells({ netlist, layout }: LayoutDesign): number[] {
   });
 }
 
+/** By site: the SITE of its row. Rows of several may lie side by side in one line. */
+function rowSitesOf(sites: Sites, rows: readonly Row[]): Int32Array | undefined {
+  if (rows.every(({ site }) => site === rows[0].site)) return undefined;
+  const rowSite = new Int32Array(sites.zone.length).fill(-1);
+  for (const { left, bottom, height, step, sites: count, site = -1 } of rows) {
+    sites.forEachRun({ left, bottom, right: left + count * step, top: bottom + height }, true, (start, end, line) => {
+      if (line.height === height) rowSite.fill(site, start, end);
+    });
+  }
+  return rowSite;
+}
+
 /** By fence, or -1. A gap that is narrower than every cell is no room. */
 function roomsOf(boxes: CellBoxes, narrowest: number): Map<number, Room[]> {
   const { layout, netlist } = boxes.design;
@@ -51,17 +65,46 @@ function roomsOf(boxes: CellBoxes, narrowest: number): Map<number, Room[]> {
   }
   const rooms = new Map<number, Room[]>();
   const { zone } = sites;
+  const rowSite = rowSitesOf(sites, layout.rows);
+  const areAlike = (a: number, b: number) =>
+    zone[a] === zone[b] && percent[a] === percent[b] && rowSite?.[a] === rowSite?.[b];
   for (const { start, sites: count, left, bottom, step, height } of sites.lines) {
     for (let first = start, end = start; first < start + count; first = end) {
-      while (end < start + count && zone[end] === zone[first] && percent[end] === percent[first]) end++;
+      while (end < start + count && areAlike(first, end)) end++;
       if (zone[first] === BLOCKED_SITE || (end - first) * step < narrowest) continue;
       const fence = layout.regions[zone[first] - 1]?.kind === "fence" ? zone[first] - 1 : -1;
       const [from, to] = [left + (first - start) * step, left + (end - start) * step];
-      const room = { left: from, bottom, right: to, top: bottom + height, share: percent[first] / 100 };
+      const [share, site] = [percent[first] / 100, rowSite?.[first] ?? -1];
+      const room = { left: from, bottom, right: to, top: bottom + height, share, site };
       if (!rooms.get(fence)?.push(room)) rooms.set(fence, [room]);
     }
   }
   return rooms;
+}
+
+const zoneOf = (rooms: readonly Room[], cells: readonly number[]): Zone => ({ rooms, box: boxAround(rooms), cells });
+
+/**
+ * Gives the cells of each SITE the rooms of that site. Macros, and cells that span rows of other sites, join the site
+ * with the most room; if they do not fit there, the zone stays whole.
+ */
+function splitBySite(boxes: CellBoxes, zone: Zone): Zone[] {
+  const { layout, netlist } = boxes.design;
+  const parts = new Map<number, { rooms: Room[]; area: number; cells: number[] }>();
+  for (const room of zone.rooms) {
+    const part = parts.get(room.site) ?? { rooms: [], area: 0, cells: [] };
+    parts.set(room.site, part);
+    part.rooms.push(room);
+    part.area += areaOf(room);
+  }
+  if (parts.size === 1) return [zone];
+  const largest = [...parts.values()].reduce((a, b) => (b.area > a.area ? b : a));
+  for (const cell of zone.cells) {
+    const site = boxes.kindOf(cell) === MasterKind.Core ? layout.masters.site?.[netlist.cellMaster[cell]] : undefined;
+    (parts.get(site ?? -1) ?? largest).cells.push(cell);
+  }
+  if (largest.cells.reduce((sum, cell) => sum + boxes.areaOf(cell), 0) > largest.area) return [zone];
+  return [...parts.values()].filter(({ cells }) => cells.length > 0).map(({ rooms, cells }) => zoneOf(rooms, cells));
 }
 
 /** Only zones that have cells. One with no room gets its whole outline, and legalization will say that it is full. */
@@ -72,17 +115,18 @@ export function zonesOf(design: LayoutDesign, placement: Placement, cells: reado
     (least, cell) => Math.min(least, layout.masters.width[netlist.cellMaster[cell]]),
     Infinity,
   );
-  const roomsByFence = roomsOf(new CellBoxes(design, placement), narrowest);
+  const boxes = new CellBoxes(design, placement);
+  const roomsByFence = roomsOf(boxes, narrowest);
   const members = new Map<number, number[]>();
   for (const cell of cells) {
     const region = layout.regions[layout.cellRegion[cell]];
     const fence = region?.kind === "fence" && region.rects.some(areaOf) ? layout.cellRegion[cell] : -1;
     if (!members.get(fence)?.push(cell)) members.set(fence, [cell]);
   }
-  return Array.from(members, ([fence, own]) => {
+  return [...members].flatMap(([fence, own]) => {
     const outline = fence < 0 ? [layout.die] : layout.regions[fence].rects;
-    const rooms = roomsByFence.get(fence) ?? outline.map((rect) => ({ ...rect, share: 1 }));
-    return { rooms, box: boxAround(rooms), cells: own };
+    const rooms = roomsByFence.get(fence) ?? outline.map((rect) => ({ ...rect, share: 1, site: -1 }));
+    return splitBySite(boxes, zoneOf(rooms, own));
   });
 }
 

@@ -6,6 +6,7 @@ import {
   type Placement,
   type Progress,
   type Rect,
+  type Row,
 } from "@cellroute/db";
 import { areaInCommon, CellBoxes } from "@cellroute/db/geometry";
 import { anyToyOptions, toyLayout } from "@cellroute/test-support/layouts";
@@ -283,4 +284,30 @@ test("refuses a design with no rows, and returns one with nothing to move as it 
   await expect(globalPlacer.place({ ...loose, layout: { ...loose.layout, rows: [] } })).rejects.toThrow(/no rows/);
   const cellFixed = loose.netlist.cellFixed.map(() => 1);
   expect(await globalPlacer.place({ ...loose, netlist: { ...loose.netlist, cellFixed } })).toMatchObject(loose.initial);
+});
+
+test.each([
+  ["above", (row: Row, core: Rect) => [{ ...row, site: Number(row.bottom >= core.bottom) }]],
+  [
+    "beside",
+    (row: Row, core: Rect) => {
+      const sites = Math.round((core.left - row.left) / row.step);
+      return [
+        { ...row, sites, site: 0 },
+        { ...row, left: row.left + sites * row.step, sites: row.sites - sites, site: 1 },
+      ];
+    },
+  ],
+])("cells are spread over the rows of their own site, which lie %s the others", async (_, split) => {
+  const { layout, netlist } = loose;
+  const rows = layout.rows.flatMap((row) => split(row, windowOf(loose, 0.5, 0.5, 1, 1)));
+  const site = Int32Array.from(layout.masters.kind, (_, master) => master % 2);
+  const design = { ...loose, layout: { ...layout, rows, masters: { ...layout.masters, site } } };
+  const placement = await globalPlacer.place(design, { threads: 1, effort: 1 });
+  for (const own of [0, 1]) {
+    const cells = movableCells(design).filter((cell) => site[netlist.cellMaster[cell]] === own);
+    const areas = rows.map((row) => ({ ...row, right: row.left + row.sites * row.step, top: row.bottom + row.height }));
+    const home = boxAround(areas.filter((row) => row.site === own));
+    expect(areaIn(design, placement, home, cells) / areaIn(design, placement, layout.die, cells)).toBeGreaterThan(0.99);
+  }
 });
