@@ -1,5 +1,5 @@
 import { CellrouteError, type Layout, type Rect, type Row } from "@cellroute/db";
-import { areaInCommon, subtractRect, upperBound } from "@cellroute/db/geometry";
+import { subtractRect, upperBound } from "@cellroute/db/geometry";
 import { TOLERANCE } from "../assembly/constants.js";
 
 const MOST_SITES = 250_000_000;
@@ -35,8 +35,8 @@ export class Sites {
       const last = merged.at(-1);
       const offset = last ? (row.left - last.left) / row.step : 0;
       const isLike = last?.bottom === row.bottom && last.step === row.step && last.height === row.height;
-      if (isLike && (last.orientation & 2) === (row.orientation & 2) && Number.isInteger(offset)) {
-        merged[merged.length - 1] = { ...last, sites: Math.max(last.sites, offset + row.sites) };
+      if (isLike && (last.orientation & 2) === (row.orientation & 2) && isWhole(offset)) {
+        merged[merged.length - 1] = { ...last, sites: Math.round(offset) + row.sites };
       } else merged.push(row);
     }
     let count = 1;
@@ -63,7 +63,7 @@ export class Sites {
 
   /** The index of the line on whose bottom edge a point lies, or -1. */
   lineAt(x: number, y: number): number {
-    for (let line = upperBound(this.bottoms, y) - 1; this.bottoms[line] === y; line--) {
+    for (let line = upperBound(this.bottoms, y + TOLERANCE) - 1; this.bottoms[line] >= y - TOLERANCE; line--) {
       const { left, sites, step } = this.lines[line];
       if (x >= left && x < left + sites * step) return line;
     }
@@ -79,11 +79,11 @@ export class Sites {
     if (this.above.has(line)) return this.above.get(line);
     const { left, right, top } = rectOf(line);
     let [above, widest]: [Line | undefined, number] = [undefined, 0];
-    for (let i = upperBound(this.bottoms, top) - 1; this.bottoms[i] === top; i--) {
+    for (let i = upperBound(this.bottoms, top + TOLERANCE) - 1; this.bottoms[i] >= top - TOLERANCE; i--) {
       const other = this.lines[i];
       const offset = (left - other.left) / line.step;
       const width = Math.min(right, rectOf(other).right) - Math.max(left, other.left);
-      const isAligned = other.step === line.step && Math.abs(offset - Math.round(offset)) <= TOLERANCE;
+      const isAligned = other.step === line.step && isWhole(offset);
       if (isAligned && width > widest) [above, widest] = [other, width];
     }
     this.above.set(line, above);
@@ -94,12 +94,15 @@ export class Sites {
   forEachRun(rect: Rect, wholly: boolean, visit: (start: number, end: number, line: Line) => void): void {
     const { lines, bottoms } = this;
     const [low, high] = wholly ? [Math.ceil, Math.floor] : [Math.floor, Math.ceil];
-    for (let i = upperBound(bottoms, rect.bottom - this.tallest); bottoms[i] < rect.top; i++) {
+    // Rounding must neither add a site that is only touched, nor lose one that is just held.
+    const hair = wholly ? -TOLERANCE : TOLERANCE;
+    const [left, bottom, right, top] = [rect.left + hair, rect.bottom + hair, rect.right - hair, rect.top - hair];
+    for (let i = upperBound(bottoms, bottom - this.tallest); bottoms[i] < top; i++) {
       const line = lines[i];
-      const top = line.bottom + line.height;
-      if (wholly ? line.bottom < rect.bottom || top > rect.top : top <= rect.bottom) continue;
-      const first = Math.max(0, low((rect.left - line.left) / line.step));
-      const end = Math.min(line.sites, high((rect.right - line.left) / line.step));
+      const lineTop = line.bottom + line.height;
+      if (wholly ? line.bottom < bottom || lineTop > top : lineTop <= bottom) continue;
+      const first = Math.max(0, low((left - line.left) / line.step));
+      const end = Math.min(line.sites, high((right - line.left) / line.step));
       if (first < end) visit(line.start + first, line.start + end, line);
     }
   }
@@ -124,17 +127,37 @@ const rectOf = ({ left, bottom, height, sites, step }: Row): Rect => ({
   top: bottom + height,
 });
 
-/** Sorted, less those that overlap a lower row or an earlier one. Rows of turned sites are for pads. */
+const isWhole = (sites: number) => Math.abs(sites - Math.round(sites)) <= TOLERANCE;
+
+const overlap = (a: Rect, b: Rect) =>
+  Math.min(a.right, b.right) - Math.max(a.left, b.left) > TOLERANCE &&
+  Math.min(a.top, b.top) - Math.max(a.bottom, b.bottom) > TOLERANCE;
+
+/** Each row, less the sites at its start that the one before has too. Rows of one height and level come from left to right. */
+function withoutSharedSites(rows: readonly Row[]): Row[] {
+  const trimmed: Row[] = [];
+  for (const row of rows) {
+    const last = trimmed.at(-1);
+    const isBeside = last?.bottom === row.bottom && last.height === row.height;
+    const shared = isBeside ? Math.ceil((rectOf(last).right - row.left) / row.step - TOLERANCE) : 0;
+    if (shared <= 0) trimmed.push(row);
+    else if (shared < row.sites)
+      trimmed.push({ ...row, left: row.left + shared * row.step, sites: row.sites - shared });
+  }
+  return trimmed;
+}
+
+/** Sorted, less those that overlap a lower row or one at another level. Rows of turned sites are for pads. */
 function lowestRows(all: readonly Row[]): Row[] {
   const byPlace = (a: Row, b: Row) => a.bottom - b.bottom || a.left - b.left;
   const rows = all.filter(({ orientation }) => !(orientation & 4)).sort((a, b) => a.height - b.height || byPlace(a, b));
   const bandHeight = rows.at(-1)?.height ?? 1;
   const kept = new Map<number, Rect[]>();
-  return rows
+  return withoutSharedSites(rows)
     .filter((row) => {
       const rect = rectOf(row);
       const band = Math.floor(row.bottom / bandHeight);
-      if ([band - 1, band, band + 1].some((near) => kept.get(near)?.some((other) => areaInCommon(other, rect) > 0)))
+      if ([band - 1, band, band + 1].some((near) => kept.get(near)?.some((other) => overlap(other, rect))))
         return false;
       return kept.get(band)?.push(rect) ?? kept.set(band, [rect]);
     })

@@ -8,7 +8,7 @@ import { readPlaces, readRows, readShapes } from "./read-floorplan.js";
 import { Mobility, type Nets, type Nodes, readNets, readNodes, readWeights } from "./read-netlist.js";
 import { metalOf, readRouting } from "./read-routing.js";
 
-/** A movable node that is taller is a macro, and need not be on rows. */
+/** A movable node that is taller is a macro. */
 const MOST_ROWS_OF_A_CELL = 4;
 
 /** Gives the bytes of a file that an `.aux` names, and what to call it in errors. */

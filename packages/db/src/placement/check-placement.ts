@@ -7,6 +7,7 @@ import { Findings } from "./findings.js";
 import { checkGaps } from "./gap-faults.js";
 import { REASONS, RowCheck } from "./row-faults.js";
 import { checkStraps } from "./strap-faults.js";
+import { TOLERANCE } from "./tolerance.js";
 
 export interface PlacementCheck {
   /** Whether there is no fault. */
@@ -24,7 +25,7 @@ export function moveOf(
 ): number | undefined {
   if (!placed[cell] || !initial.placed[cell]) return undefined;
   const distance = Math.abs(x[cell] - initial.x[cell]) + Math.abs(y[cell] - initial.y[cell]);
-  return distance !== 0 || orientation[cell] !== initial.orientation[cell] ? distance : undefined;
+  return !(distance <= TOLERANCE) || orientation[cell] !== initial.orientation[cell] ? distance : undefined;
 }
 
 /**
@@ -75,7 +76,7 @@ function checkPlace(cell: number, rows: RowCheck, findings: Findings): void {
   else {
     const box = boxes.of(cell);
     const grid = technology?.manufacturingGrid;
-    const isOffGrid = (at: number) => grid && Math.abs(at / grid - Math.round(at / grid)) > 1e-6;
+    const isOffGrid = (at: number) => grid && Math.abs(at / grid - Math.round(at / grid)) > TOLERANCE;
     if (!isCovered(box, [layout.die])) findings.fault("off-row", cell, "is not within the die");
     else if (isOffGrid(box.left) || isOffGrid(box.bottom))
       findings.fault("off-grid", cell, `is off the manufacturing grid of ${grid}`);

@@ -1,4 +1,5 @@
 import { type Rect, upperBound } from "../geometry.js";
+import { TOLERANCE } from "./tolerance.js";
 
 const MOST_BANDS = 20_000;
 
@@ -24,14 +25,16 @@ export function findOverlaps(rects: readonly Rect[], active: number): Int32Array
   }
   for (const band of bands) {
     band.sort((a, b) => lefts[a] - lefts[b] || a - b);
-    if (band.every((i, at) => at === 0 || rights[band[at - 1]] <= lefts[i])) continue;
+    if (band.every((i, at) => at === 0 || rights[band[at - 1]] <= lefts[i] + TOLERANCE)) continue;
     // Those that the sweep is within, apart by whether they still look for an overlap.
     let looking: number[] = [];
     let settled: number[] = [];
     for (const i of band) {
       const rect = rects[i];
       const meets = (other: number) =>
-        rects[other].right > rect.left && rects[other].bottom < rect.top && rects[other].top > rect.bottom;
+        rects[other].right > rect.left + TOLERANCE &&
+        rects[other].bottom < rect.top - TOLERANCE &&
+        rects[other].top > rect.bottom + TOLERANCE;
       const isLooking = () => i < active && found[i] < 0;
       if (looking.length > 0) {
         looking = looking.filter((other) => {

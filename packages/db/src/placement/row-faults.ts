@@ -4,9 +4,7 @@ import type { Findings } from "./findings.js";
 import { OwnRows } from "./own-rows.js";
 import { Rails } from "./rails.js";
 import { Needs, Symmetries } from "./symmetries.js";
-
-/** Files with fractional coordinates round them when they are written. */
-const TOLERANCE = 1e-6;
+import { TOLERANCE } from "./tolerance.js";
 
 export const REASONS = {
   "off-row": "is not wholly on rows",
@@ -28,6 +26,7 @@ export class RowCheck {
   /** The rows at each height, from left to right. */
   private readonly levels = new Map<number, Row[]>();
   private readonly lefts = new Map<number, number[]>();
+  private readonly bottoms: number[];
   private readonly rails: Rails;
   private readonly ownRows: OwnRows;
   private readonly symmetries: Symmetries;
@@ -43,6 +42,7 @@ export class RowCheck {
         bottom,
         rows.map(({ left }) => left),
       );
+    this.bottoms = [...this.levels.keys()].sort((a, b) => a - b);
     this.rails = new Rails(layout, design.technology?.sites);
     this.ownRows = new OwnRows(design);
     this.symmetries = new Symmetries(design);
@@ -102,7 +102,9 @@ export class RowCheck {
   }
 
   /** The rows that start at the height and hold the point, the lowest first. */
-  private rowsAt(x: number, bottom: number): Row[] {
+  private rowsAt(x: number, y: number): Row[] {
+    const bottom = this.levels.has(y) ? y : this.bottoms[upperBound(this.bottoms, y + TOLERANCE) - 1];
+    if (!(bottom >= y - TOLERANCE)) return [];
     const end = upperBound(this.lefts.get(bottom) ?? [], x + TOLERANCE);
     const level = this.levels.get(bottom) ?? [];
     const near: Row[] = [];

@@ -43,13 +43,15 @@ function manufacturingLattice(step: number): Lattice {
 function rowLattice({ layout }: LayoutDesign, lines: readonly Line[]): Lattice {
   // Rows that lie squarely on each other are joined, or a plain core would have two obstacles for each row.
   const stacks = new Map<string, Rect>();
+  const keyOf = (...edges: number[]) => edges.map((edge) => Math.round(edge / TOLERANCE)).join();
   for (const { left, bottom, sites, step, height } of layout.rows.toSorted((a, b) => a.bottom - b.bottom)) {
     const [right, top] = [left + sites * step, bottom + height];
-    const below = stacks.get(`${left} ${right} ${bottom}`);
-    stacks.delete(`${left} ${right} ${bottom}`);
-    stacks.set(`${left} ${right} ${top}`, { left, bottom: below?.bottom ?? bottom, right, top });
+    const below = stacks.get(keyOf(left, right, bottom));
+    stacks.delete(keyOf(left, right, bottom));
+    stacks.set(keyOf(left, right, top), { left, bottom: below?.bottom ?? bottom, right, top });
   }
-  return { outside: outsideOf([...stacks.values()]), levelsNear: () => [...lines] };
+  const isMoreThanRounding = ({ left, bottom, right, top }: Rect) => Math.min(right - left, top - bottom) > TOLERANCE;
+  return { outside: outsideOf([...stacks.values()]).filter(isMoreThanRounding), levelsNear: () => [...lines] };
 }
 
 export const latticeOf = (design: LayoutDesign, lines: readonly Line[]): Lattice =>
@@ -61,10 +63,10 @@ export const latticeOf = (design: LayoutDesign, lines: readonly Line[]): Lattice
 export const cornersBarredBy = (obstacles: readonly Rect[], shape: readonly Rect[]): Rect[] =>
   obstacles.flatMap(({ left, bottom, right, top }) =>
     shape.map((part) => ({
-      left: left - part.right,
-      bottom: bottom - part.top,
-      right: right - part.left,
-      top: top - part.bottom,
+      left: left - part.right + TOLERANCE,
+      bottom: bottom - part.top + TOLERANCE,
+      right: right - part.left - TOLERANCE,
+      top: top - part.bottom - TOLERANCE,
     })),
   );
 

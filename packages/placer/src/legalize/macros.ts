@@ -1,6 +1,6 @@
 import { MasterKind, type Rect } from "@cellroute/db";
 import { areaInCommon, CellBoxes } from "@cellroute/db/geometry";
-import { NO_REGION, outsideOf, type RowState } from "@cellroute/rows";
+import { NO_REGION, outsideOf, type RowState, TOLERANCE } from "@cellroute/rows";
 import { cornersBarredBy, type Lattice, latticeOf, nearestCorner, type Point } from "./macro-corners.js";
 import type { Item } from "./segments.js";
 
@@ -61,7 +61,7 @@ class MacroFloor {
 
   isOnLattice(macro: Item): boolean {
     const corner = nearestCorner(macro, this.#rangeOf(macro), [], this.lattice);
-    return corner?.x === macro.x && corner.y === macro.y;
+    return corner !== undefined && Math.hypot(corner.x - macro.x, corner.y - macro.y) <= TOLERANCE;
   }
 
   nearestTo(wish: Point, macro: Item, sparesHalos: boolean): Point | undefined {
@@ -77,7 +77,12 @@ class MacroFloor {
 
   #rangeOf({ width, height }: Item): Rect {
     const { die } = this.state.design.layout;
-    return { ...die, right: die.right - width, top: die.top - height };
+    return {
+      left: die.left - TOLERANCE,
+      bottom: die.bottom - TOLERANCE,
+      right: die.right - width + TOLERANCE,
+      top: die.top - height + TOLERANCE,
+    };
   }
 
   #barredCorners({ cell, region }: Item, sparesHalos: boolean): Rect[] {
