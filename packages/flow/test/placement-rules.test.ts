@@ -107,6 +107,59 @@ test.each([
   expect((await legalize(await open())).metrics).toMatchObject({ valid: true, moved: Number(!isLegal) });
 });
 
+test("a cell of a row pattern with no rows of its own has the rails of that pattern", async () => {
+  const withoutOwnRows = (def: string) => def.replace(/ROW r[456] .*\n/g, "");
+  await legalize(await openCase("row-pattern", withoutOwnRows), OUT);
+  expect(placeOf("t1").y).toBe(4000);
+});
+
+test("rows that are given only as a pattern hold the cells of its parts", async () => {
+  const patternOnly = (def: string) => def.replace(/ROW r[01236] .*\n/g, "");
+  const wide = (lef: string) =>
+    lef.replace("SIZE 1.6 BY 10", "SIZE 1.6 BY 6").replace("SITE wideslot ;", "SITE wide ;");
+  await legalize(await openCase("row-pattern", patternOnly, wide), OUT);
+  expect(placeOf("t1")).toEqual({ x: 800, y: 4000, orientation: "FS" });
+});
+
+test.each([
+  [4000, 12000],
+  [4200, 12200],
+])("a row at %i that overlaps the one before keeps its other sites", async (left, x) => {
+  const twoRows = (def: string) =>
+    movedTo(
+      "g2",
+      `( ${x + 50} 0 ) N`,
+    )(def).replace(
+      "DO 60 BY 1 STEP 400 0 ;",
+      `DO 11 BY 1 STEP 400 0 ; ROW next slot ${left} 0 N DO 40 BY 1 STEP 400 0 ;`,
+    );
+  expect((await legalize(await openCase("edge-spacing", twoRows), OUT)).metrics.valid).toBe(true);
+  expect(placeOf("g2").x).toBe(x);
+});
+
+test.each([
+  ["+ RECT w1 ( 6000 0 ) ( 12000 2000 )", ["pin-short"]],
+  ["+ ROUTED w1 1900 ( 0 400 ) ( 24000 * ) NEW w1 400 ( 0 4000 ) ( 24000 * )", ["pin-short"]],
+  ["+ ROUTED w1 400 ( 0 0 ) ( 24000 * ) NEW w1 400 ( 0 4000 ) ( 24000 * )", []],
+])("metal on a row's edge is no rail if it reaches further than the others: %s", async (wiring, faults) => {
+  const change = (def: string) => movedTo("g1", "( 8800 0 ) N")(def).replace(/\+ ROUTED .*/, `${wiring} ;`);
+  expect((await evaluate(await openCase("pin-under-strap", change))).metrics.faults).toEqual(faults);
+});
+
+test.each(Object.entries(MOVERS))("%s leaves the cells of a net that has its wiring in SPECIALNETS", async (_, run) => {
+  const wired = (def: string) => def.replace(/- VP .*/, "- a + ROUTED w2 200 ( 1000 2000 ) ( * 11900 ) ;");
+  await run(await openCase("pin-under-strap", wired));
+  expect(placeOf("g1")).toEqual({ x: 800, y: 0, orientation: "N" });
+});
+
+test("a cell with no place is legalized into its guide region", async () => {
+  const unplaced = (def: string) =>
+    def
+      .replace(/(- g1 \S+) \+ PLACED \( \d+ \d+ \) \w+/, "$1")
+      .replace("( 0 0 ) ( 4000 4000 )", "( 0 0 ) ( 4000 8000 ) ( 4000 0 ) ( 12000 2000 )");
+  expect((await place(await openCase("guide-region", unplaced), OUT)).verdict.advisories).toEqual([]);
+});
+
 test("a macro with no SYMMETRY X stays on upright rows", async () => {
   const upright = (lef: string) => lef.replace("SYMMETRY X Y", "SYMMETRY Y");
   const noStripe = (def: string) => def.replace(/\+ ROUTED .*/, ";");

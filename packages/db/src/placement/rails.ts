@@ -27,12 +27,18 @@ export class Rails {
     return !this.layout.hasPowerRails || span === cellHeight || !this.rowHeights.has(cellHeight);
   }
 
+  /** Whether its site is a ROWPATTERN whose lowest row is upside down. That tells its rails where its pins do not. */
+  startsTurnedOver(master: number): boolean {
+    const lowest = this.sites[this.layout.masters.site?.[master] ?? -1]?.rowPattern[0];
+    return lowest !== undefined && (lowest.orientation & 2) !== 0;
+  }
+
   /** Whether a master that is `rowCount` rows high may stand on the row in this orientation. */
   allows(master: number, rowCount: number, row: Pick<Row, "orientation">, orientation: number): boolean {
     if (!this.layout.hasPowerRails) return true;
     if ((orientation & 4) !== (row.orientation & 4)) return false;
     const rail = this.layout.masters.bottomRail[master];
-    const differs = rail !== Rail.Unknown && rail !== this.upright;
+    const differs = rail === Rail.Unknown ? this.startsTurnedOver(master) : rail !== this.upright;
     // A cell of an even number of rows has the same rail at both edges, so turning it over changes nothing.
     const isTurnedOver = rowCount % 2 === 1 && (orientation & 2) !== 0;
     return (differs !== isTurnedOver) === ((row.orientation & 2) !== 0);

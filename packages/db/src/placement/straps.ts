@@ -1,7 +1,8 @@
 // The fixed metal over the rows, and the metal of standard cells that has to keep clear of it.
-import { type Rect, type Shapes, upperBound } from "../geometry.js";
+import type { Rect } from "../geometry.js";
 import { type LayoutDesign, MasterKind, type Metal, NetUse, ObstacleKind } from "../layout.js";
 import { type LayerRect, requiredSpacing, type ShapePair } from "../technology.js";
+import { RailMetal, rectAt, rectsOf } from "./rail-metal.js";
 import { RectIndex } from "./rect-index.js";
 
 export interface Strap extends LayerRect {
@@ -18,13 +19,6 @@ export interface SignalPin {
 
 /** A vertical stripe on these layers, counted from 0, closes the sites under it to the pins on it and one layer down. */
 const STRIPE_LAYERS = [1, 2];
-
-function rectsOf({ start, layer, box }: Shapes, owner: number): LayerRect[] {
-  return Array.from({ length: start[owner + 1] - start[owner] }, (_, i) => {
-    const [left, bottom, right, top] = box.subarray(4 * (start[owner] + i));
-    return { layer: layer[start[owner] + i], left, bottom, right, top };
-  });
-}
 
 function topBoxOf(metal: readonly LayerRect[]): LayerRect {
   return metal.reduce((a, b) => {
@@ -133,40 +127,18 @@ export class Straps {
     return found;
   }
 
-  /** A library is drawn to fit the rails along its rows' edges, and a cell meets those wherever it stands. */
-  #strapsUpTo(topLayer: number, { obstacles, obstacleKind = new Uint8Array(0) }: Metal): Strap[][] {
-    const { rows } = this.design.layout;
-    const edges = Float64Array.from(new Set(rows.flatMap(({ bottom, height }) => [bottom, bottom + height]))).sort();
-    const rowHeight = rows.reduce((least, { height }) => Math.min(least, height), Infinity);
-    const { box, layer: layerOf } = obstacles;
-    /** How far a shape that lies along a row's edge reaches from that. */
-    const reachOf = (i: number) => {
-      const edge = edges[upperBound(edges, box[4 * i + 3]) - 1];
-      const isAlong = 2 * (box[4 * i + 3] - box[4 * i + 1]) <= rowHeight && edge >= box[4 * i + 1];
-      return isAlong ? Math.max(box[4 * i + 3] - edge, edge - box[4 * i + 1]) : Infinity;
-    };
-    const railReach = Array.from({ length: topLayer + 1 }, (_, layer) => (layer === 0 ? rowHeight : 0));
-    const candidates: number[] = [];
+  /** On the top layer only special wires matter: they shut in the pins below. */
+  #strapsUpTo(topLayer: number, metal: Metal): Strap[][] {
+    if (topLayer < 0) return [];
+    const { obstacles, obstacleKind = new Uint8Array(0) } = metal;
+    const rails = new RailMetal(this.design, metal, topLayer + 1);
+    const byLayer = Array.from({ length: topLayer + 1 }, (): Strap[] => []);
     for (let i = 0; i < obstacleKind.length; i++) {
-      const isWire = obstacleKind[i] === ObstacleKind.SpecialWire;
-      if (obstacleKind[i] === ObstacleKind.Blockage || layerOf[i] > (isWire ? topLayer : topLayer - 1)) continue;
-      const reach = isWire && box[4 * i + 2] - box[4 * i] > rowHeight ? reachOf(i) : Infinity;
-      if (reach < Infinity) railReach[layerOf[i]] = Math.max(railReach[layerOf[i]], reach);
-      else candidates.push(i);
-    }
-    const byLayer = railReach.map((): Strap[] => []);
-    for (const i of candidates) {
-      const layer = layerOf[i];
-      if (reachOf(i) <= railReach[layer]) continue;
-      const at = 4 * i;
-      byLayer[layer].push({
-        kind: obstacleKind[i],
-        layer,
-        left: box[at],
-        bottom: box[at + 1],
-        right: box[at + 2],
-        top: box[at + 3],
-      });
+      const kind = obstacleKind[i];
+      const highest = kind === ObstacleKind.SpecialWire ? topLayer : topLayer - 1;
+      if (kind === ObstacleKind.Blockage || obstacles.layer[i] > highest) continue;
+      const shape = rectAt(obstacles, i);
+      if (!rails.holds(shape)) byLayer[shape.layer].push({ kind, ...shape });
     }
     return byLayer;
   }

@@ -4,6 +4,7 @@ import { Lexer } from "../lexer.js";
 import { isSuppliedByRows, useOf } from "../macro-master.js";
 import { COMPONENT, IO_PIN } from "./cells.js";
 import type { DefContext } from "./context.js";
+import type { SpecialNets } from "./special-nets.js";
 import { passOverOption, readSection } from "./syntax.js";
 import { isWiringStatus, WiringReader } from "./wiring.js";
 
@@ -30,13 +31,14 @@ export class Nets {
     readSection(lexer, "NETS", LIMITS.nets, () => (lexer.accept("MUSTJOIN") ? this.readMustJoin() : this.readNet()));
   }
 
-  /** To be called once all sections are read, with the supply nets of SPECIALNETS. */
-  finish(specialSupplies: readonly string[]): void {
+  /** To be called once all sections are read. */
+  finish(special: SpecialNets): void {
     const spans = this.wiringSpans.items;
-    for (const name of specialSupplies) {
-      const bytes = Buffer.alloc(3 * name.length);
-      const net = this.names.find(bytes, 0, encodeName(name, bytes, 0), 0);
-      if (net >= 0) this.use.items[net] = NetUse.Supply;
+    for (const net of this.netsNamed(special.supplies)) this.use.items[net] = NetUse.Supply;
+    // A net may list its pins here, and have its wiring there. A supply's wires tie only the macros that they reach.
+    for (const net of this.netsNamed(special.wired)) {
+      if (this.use.items[net] === NetUse.Supply) continue;
+      for (const cell of this.wiredCells(net, true)) this.context.cells.anchored.add(cell);
     }
     for (let i = 0; i < this.wiringSpans.length; i += 4) {
       const net = spans[i];
@@ -52,15 +54,22 @@ export class Nets {
     }
   }
 
+  private netsNamed(names: readonly string[]): number[] {
+    const find = (name: string) => {
+      const bytes = Buffer.alloc(3 * name.length);
+      return this.names.find(bytes, 0, encodeName(name, bytes, 0), 0);
+    };
+    return names.map(find).filter((net) => net >= 0);
+  }
+
   /** The components that only wires can join to a net. */
-  private wiredCells(net: number): number[] {
+  private wiredCells(net: number, mayUseRails = this.use.items[net] === NetUse.Supply): number[] {
     const { cells, masters } = this.context;
     const found: number[] = [];
     for (let pin = this.pinStart.items[net]; pin < this.pinStart.items[net + 1]; pin++) {
       const cell = this.pinCell.items[pin];
       const master = masters.get(cells.master.items[cell]);
-      const isOnRails =
-        this.use.items[net] === NetUse.Supply && isSuppliedByRows(masters.pinOf(this.pinLibraryPin.items[pin]), master);
+      const isOnRails = mayUseRails && isSuppliedByRows(masters.pinOf(this.pinLibraryPin.items[pin]), master);
       if (!cells.isPin.items[cell] && !isOnRails) found.push(cell);
     }
     return found;

@@ -23,8 +23,9 @@ import { Floorplan } from "./floorplan.js";
 import { inferRows } from "./infer-rows.js";
 import { Nets } from "./nets.js";
 import { type ObstacleList, Obstacles } from "./obstacles.js";
+import { withPatternParts } from "./pattern-rows.js";
 import { Regions } from "./regions.js";
-import { readSpecialNets, type Supplies } from "./special-nets.js";
+import { readSpecialNets, type SpecialNets } from "./special-nets.js";
 import { anchorWiredMacros } from "./wired-macros.js";
 import { WiringReader } from "./wiring.js";
 
@@ -45,7 +46,10 @@ const MOST_UNITS = 1_000_000;
 export function readDef(lexer: Lexer, lefs: readonly LefFile[]): DefDesign {
   const technology = new TechnologyIndex(lefs, readHeader(lexer, lefs));
   if (technology.layers.length === 0) lexer.fail("no LEF defines a routing layer: add the technology LEF");
-  return { technology: technologyOf(lefs, technology), ...new DefReader(lexer, technology).read() };
+  const described = technologyOf(lefs, technology);
+  const design = new DefReader(lexer, technology).read();
+  const rows = withPatternParts(design.layout.rows, described.sites);
+  return { technology: described, ...design, layout: { ...design.layout, rows } };
 }
 
 /** Takes the statements before the first that has a length in it, and returns the units. */
@@ -87,7 +91,7 @@ function withFixedHalos(design: DefDesign): DefDesign {
 class DefReader {
   private readonly obstacles = new Obstacles();
   private readonly blockages: PlacementBlockage[] = [];
-  private readonly supplies: Supplies = { nets: [], pins: new Set() };
+  private readonly special: SpecialNets = { supplies: [], wired: [], pins: new Set() };
   private readonly context: DefContext;
   private readonly floorplan: Floorplan;
   private readonly nets: Nets;
@@ -119,7 +123,7 @@ class DefReader {
       ["PINS", () => cells.readPins()],
       ["BLOCKAGES", () => readBlockages(context, this.blockages)],
       ["FILLS", () => readFills(context)],
-      ["SPECIALNETS", () => readSpecialNets(context, this.supplies)],
+      ["SPECIALNETS", () => readSpecialNets(context, this.special)],
       ["NETS", () => this.nets.read()],
       ["GROUPS", () => regions.readGroups()],
       ["BEGINEXT", () => lexer.skipExtension()],
@@ -143,7 +147,7 @@ class DefReader {
       else lexer.fail(`expected a statement of DEF, found ${quote(word)}`);
     }
     lexer.expect("DESIGN");
-    this.nets.finish(this.supplies.nets);
+    this.nets.finish(this.special);
     return withFixedHalos(this.assemble());
   }
 
@@ -157,7 +161,7 @@ class DefReader {
     const outside = floorplan.outside.flatMap((rect) => technology.layers.map((_, layer) => ({ ...rect, layer })));
     this.obstacles.add(ObstacleKind.Blockage, outside, 0, 0, lexer);
     const { onStack, offStack } = this.obstacles.finish();
-    anchorWiredMacros(this.context, this.supplies.pins, [onStack, offStack]);
+    anchorWiredMacros(this.context, this.special.pins, [onStack, offStack]);
     const cellAnchored = cells.fixAnchored();
     const source: DefText = {
       file: lexer.file,

@@ -42,13 +42,16 @@ function anchorMatches({ cells, masters }: DefContext, { components, pin: pinNam
   }
 }
 
-/** The names of the supply nets, and of the pins that patterns put on wired special nets. */
-export interface Supplies {
-  readonly nets: string[];
+/** The names that the other sections need. */
+export interface SpecialNets {
+  /** The supply nets, and the nets that have wiring. */
+  readonly supplies: string[];
+  readonly wired: string[];
+  /** The pins that patterns put on wired nets. */
   readonly pins: Set<string>;
 }
 
-export function readSpecialNets(context: DefContext, supplies: Supplies): void {
+export function readSpecialNets(context: DefContext, found: SpecialNets): void {
   const { lexer, cells, wiring } = context;
   readSection(lexer, "SPECIALNETS", Infinity, () => {
     const name = lexer.name("a net's name");
@@ -66,10 +69,11 @@ export function readSpecialNets(context: DefContext, supplies: Supplies): void {
       // No special net is routed here, so its PATTERN cannot be broken.
       return isShape || isStatus || keyword === "USE" || keyword === "PATTERN";
     });
-    if (isSupply) supplies.nets.push(name);
+    if (isSupply) found.supplies.push(name);
     if (!isWired) return;
+    found.wired.push(name);
     for (const cell of named) cells.anchored.add(cell);
-    for (const { pin } of patterns) supplies.pins.add(pin);
+    for (const { pin } of patterns) found.pins.add(pin);
     // A pattern on a supply net says which pins belong to it, not that wires reach them.
     if (!isSupply) for (const pattern of patterns) anchorMatches(context, pattern);
   });

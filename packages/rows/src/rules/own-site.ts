@@ -23,7 +23,7 @@ export const ownSite: PlacementRule = (design) => {
   const rowsAt = new Map<number, Row[]>();
   for (const row of layout.rows) if (!rowsAt.get(row.bottom)?.push(row)) rowsAt.set(row.bottom, [row]);
 
-  /** Whether a cell that is on any row at this height is on the sites of this one. */
+  /** Whether a cell that is on any row at this height is on the sites of these. */
   const isEverywhere = (own: readonly Row[], bottom: number) => {
     const extents = extentsOf(own);
     const isWithin = (row: Row) => extents.some(([left, right]) => left <= row.left && rightOf(row) <= right);

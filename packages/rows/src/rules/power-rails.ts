@@ -10,7 +10,7 @@ export const powerRails: PlacementRule = (design) => {
   const { height, bottomRail } = layout.masters;
   const kinds = firstMasters(
     height.length,
-    (master) => `${height[master]} ${bottomRail[master]} ${ownRows.siteOf(master)}`,
+    (master) => `${height[master]} ${bottomRail[master]} ${rails.startsTurnedOver(master)} ${ownRows.siteOf(master)}`,
   );
   return {
     kindOf: (cell) => kinds[netlist.cellMaster[cell]],
