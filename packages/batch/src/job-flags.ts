@@ -128,6 +128,7 @@ export const COMMANDS: Readonly<Record<BatchCommand, CommandFlags>> = {
       from: PLACE_STEP,
       to: PLACE_STEP,
       engine: oneOf("electrostatic", "quadratic"),
+      objective: oneOf("steiner", "hpwl"),
       routability: oneOf("auto", "none", "polar", "copr", "crisp", "crisp-pins", "pins"),
       "net-weights": TEXT,
     },

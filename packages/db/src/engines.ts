@@ -76,6 +76,11 @@ export interface PlaceFlowOptions extends PlaceOptions, PlacementLimits {
   readonly to?: PlaceStep;
   /** By cell: 1 for one to treat as fixed. */
   readonly keep?: Uint8Array;
+  /**
+   * What to shorten. `steiner` is the Steiner length between pins with the vias of its bends, which a detailed router will need.
+   * @defaultValue "steiner" for a design that a LEF describes, and else "hpwl"
+   */
+  readonly objective?: "hpwl" | "steiner";
   /** The routing resources that the placement is for. */
   readonly grid?: GridOptions;
 }

@@ -20,6 +20,7 @@ export type { CaseMetrics } from "./metrics/case.js";
 export type { EstimateMetrics } from "./metrics/estimate.js";
 export type { PlacementMetrics, PlacementResult, RemovalMetrics } from "./metrics/placement.js";
 export type { RoutingMetrics } from "./metrics/routing.js";
+export type { SteinerMetrics } from "./metrics/steiner-length.js";
 export type { FaultDetail, Validity } from "./metrics/validity.js";
 export type {
   DrawingOptions,

@@ -1,8 +1,27 @@
-import { CellrouteError, type LayoutDesign, type Placement, type PlaceOptions } from "@cellroute/db";
+import {
+  CellrouteError,
+  type LayoutDesign,
+  type PlaceFlowOptions,
+  type Placement,
+  type PlaceOptions,
+} from "@cellroute/db";
 import type { RowOptions } from "@cellroute/rows";
 import { assertOption } from "@cellroute/runtime";
 
 const MOST_PADDING = 10_000;
+
+export type Objective = NonNullable<PlaceFlowOptions["objective"]>;
+
+export type ObjectiveOptions = Pick<PlaceFlowOptions, "objective">;
+
+export function objectiveOf({ technology }: LayoutDesign, options: ObjectiveOptions): Objective {
+  const { objective = technology ? "steiner" : "hpwl" } = options;
+  assertOption(
+    objective === "hpwl" || objective === "steiner",
+    `the objective must be hpwl or steiner, not ${objective}`,
+  );
+  return objective;
+}
 
 export interface LegalizeOptions extends PlaceOptions, RowOptions {
   /**

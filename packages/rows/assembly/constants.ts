@@ -13,3 +13,6 @@ export const NOWHERE = -(1 << 30);
 
 /** In place of the index of a line, a table or a tile. */
 export const NONE = -1;
+
+/** Pins are counted in bins so many times finer each way than those of density. */
+export const PIN_BINS_PER_BIN = 4;

@@ -1,6 +1,8 @@
 // Each term by its definition, from a placement alone.
-import { judgeLayout, type LayoutDesign, type Placement } from "@cellroute/db";
+import { judgeLayout, type LayoutDesign, MasterKind, type Placement } from "@cellroute/db";
 import { CellBoxes, DensityBins, forEachPinCentre } from "@cellroute/db/geometry";
+import { steinerLength } from "@cellroute/steiner";
+import { ROW } from "@cellroute/test-support/placements";
 
 type Point = [x: number, y: number];
 
@@ -32,21 +34,38 @@ function spanningLength([first, ...rest]: Point[]): number {
   return length;
 }
 
-function pinLength(pins: Point[]): number {
-  const share = pins.length <= 3 ? 0 : pins.length <= 5 ? 0.5 : 0.75;
-  return (1 - share) * halfPerimeter(pins) + share * (7 / 16) * spanningLength(pins);
+/** No Steiner tree is shorter than the first, and one that is built anew is no longer than the second. */
+export function steinerBounds(design: LayoutDesign, placement: Placement): [least: number, most: number] {
+  const shortest = (pins: Point[]) =>
+    pins.length <= 3 ? halfPerimeter(pins) : steinerLength(pins.map(([x, y]) => [2 * x, 2 * y])) / 2;
+  const exactUpTo = 9;
+  const least = (pins: Point[]) => (pins.length <= exactUpTo ? shortest(pins) : (2 / 3) * spanningLength(pins));
+  return [overNets(design, placement, least), overNets(design, placement, spanningLength)];
 }
 
-/** HPWL, pin length, moved cells and density overflow. Nets that cannot change count too. */
-export function slowTerms(design: LayoutDesign, placement: Placement, density: number | undefined): number[] {
+/** The toy library's layers have 256 crossings in a bin of two rows by two, which makes room for 13 pins. */
+function pinDensity({ netlist, layout }: LayoutDesign, boxes: CellBoxes, bins: DensityBins): number {
+  const counts = new Map<string, number>();
+  for (const cell of netlist.pinCell) {
+    if (layout.masters.kind[netlist.cellMaster[cell]] !== MasterKind.Core) continue;
+    const { left, bottom, right, top } = boxes.of(cell);
+    const centre = [(left + right) / 2 - bins.core.left, (bottom + top) / 2 - bins.core.bottom];
+    const bin = `${centre.map((at) => Math.floor(at / (2 * ROW)))}`;
+    counts.set(bin, (counts.get(bin) ?? 0) + 1);
+  }
+  return sum([...counts.values()].map((count) => Math.max(0, count - 13) ** 2));
+}
+
+/** By their places among the kernel's totals, which has the Steiner length second. Nets that cannot change count too. */
+export function slowTerms(design: LayoutDesign, placement: Placement, density: number | undefined) {
   const verdict = judgeLayout(design, placement, { density });
   const boxes = new CellBoxes(design, placement);
   const bins = new DensityBins(boxes);
   const area = sum([...placement.placed.keys()].filter((cell) => bins.isLoad(cell)).map((cell) => boxes.areaOf(cell)));
-  return [
-    overNets(design, placement, halfPerimeter),
-    overNets(design, placement, pinLength),
-    verdict.moved,
-    density === undefined ? 0 : verdict.density.overflow * area,
-  ];
+  return {
+    0: overNets(design, placement, halfPerimeter),
+    2: verdict.moved,
+    3: density === undefined ? 0 : verdict.density.overflow * area,
+    4: pinDensity(design, boxes, bins),
+  };
 }

@@ -14,17 +14,21 @@ import { designOf, type Flags, runStep } from "../run-step.js";
 import { faultLines } from "../terminal/faults.js";
 import { placementRows, removalRows } from "../terminal/placement.js";
 import type { Result } from "../terminal/report.js";
-import { formatCount } from "../terminal/text.js";
+import { formatChange, formatCount, lengthFormat } from "../terminal/text.js";
 import { withRun } from "../terminal/wrote.js";
 
 const STEPS = ["global", "legalize", "detail"] as const;
 const ENGINES = ["electrostatic", "quadratic"] as const;
+const OBJECTIVES = ["steiner", "hpwl"] as const;
 const METHODS = ["auto", "none", "polar", "copr", "crisp", "crisp-pins", "pins"] as const;
 
 function describe(result: PlaceResult): Result {
   const { metrics } = result;
   const { global, routability, valid, legal } = metrics;
   const summary = placementRows(result, valid && !legal ? "not yet: go on with --from legalize" : undefined);
+  const { initialSteinerLength = 0, steinerLength } = metrics;
+  if (steinerLength !== undefined)
+    summary.splice(1, 0, ["Steiner", formatChange(initialSteinerLength, steinerLength, lengthFormat(result.format))]);
   if (global) {
     const overflow = `${(100 * global.overflow).toFixed(1)}% of the cells' area over the target density`;
     summary.push(["global", `${global.outcome}, with ${overflow}`]);
@@ -62,6 +66,11 @@ export function addPlace(program: Command): void {
     .addOption(new Option("--from <step>", "the first step").choices(STEPS).default("global"))
     .addOption(new Option("--to <step>", "the last step").choices(STEPS).default("detail"))
     .addOption(new Option("--engine <name>", "for global placement (default: electrostatic)").choices(ENGINES))
+    .addOption(
+      new Option("--objective <length>", "what to shorten (default: steiner, but hpwl for Bookshelf)").choices(
+        OBJECTIVES,
+      ),
+    )
     .addOption(routability.choices(METHODS))
     .addOption(netWeightsFlag());
   addGridFlags(command).action(actionOf(place));

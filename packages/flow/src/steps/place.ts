@@ -11,6 +11,7 @@ import {
   type PlacementResult,
   type RemovalMetrics,
 } from "../metrics/placement.js";
+import { type SteinerMetrics, steinerMetrics } from "../metrics/steiner-length.js";
 import { waived } from "../metrics/validity.js";
 import {
   type EngineOptions,
@@ -44,12 +45,15 @@ export interface PlaceOptions
   extends LegalizeOptions,
     GridOptions,
     ListOptions,
-    Pick<RoutabilityOptions, "from" | "to" | "engine" | "routability"> {}
+    Pick<RoutabilityOptions, "from" | "to" | "engine" | "objective" | "routability"> {}
 
 /** A global placement is not expected to be legal, so it is `valid` either way. */
 export interface PlaceResult
   extends StepResult<
-      EngineMetrics & PlacementMetrics & Pick<RoutablePlacement, "global" | "routability"> & Partial<RemovalMetrics>
+      EngineMetrics &
+        PlacementMetrics &
+        Pick<RoutablePlacement, "global" | "routability"> &
+        Partial<RemovalMetrics & SteinerMetrics>
     >,
     PlacementResult {
   readonly format: "lefdef" | "bookshelf";
@@ -114,12 +118,24 @@ async function placeLayout(source: Design, options: PlaceOptions, step: Step): P
   const grid = firstGiven(options, GRID_OPTIONS) && gridOf(design, options);
 
   const { to } = steps;
-  const { engine, padding, routability } = options;
+  const { engine, objective, padding, routability } = options;
   const { unitsPerMicron } = design.layout;
   const placeFrom = (first: PlaceStep) =>
     step.solve(
       (run) =>
-        placer.place(design, { ...run, ...limits, from: first, to, start, keep, grid, engine, padding, routability }),
+        placer.place(design, {
+          ...run,
+          ...limits,
+          from: first,
+          to,
+          start,
+          keep,
+          grid,
+          engine,
+          objective,
+          padding,
+          routability,
+        }),
       { loadSeconds, routed: true, unitsPerMicron },
     );
   const {
@@ -144,6 +160,7 @@ async function placeLayout(source: Design, options: PlaceOptions, step: Step): P
     metrics: {
       ...named,
       ...(isWaived ? waived(judged.metrics) : judged.metrics),
+      ...(source.format === "lefdef" && to === "detail" && (await steinerMetrics(design, placement))),
       ...(global && { global }),
       ...(relief && { routability: relief }),
       ...removalsOf(source, design, placement),

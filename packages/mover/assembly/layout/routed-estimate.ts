@@ -10,10 +10,15 @@ import {
   pinCostAt,
   pinCountOf,
 } from "@cellroute/router/assembly";
-import { MOST_CHANGES, Move, treeShare } from "@cellroute/rows/assembly";
+import { MOST_CHANGES, Move } from "@cellroute/rows/assembly";
 import { Records, takeRecord, takeRecords } from "@cellroute/runtime/assembly";
 import { MOST_CELL_PINS } from "../constants";
 import { cellPinStart, cellPins, PinGcells, pinGcells, pinNet, shapeOf } from "./pins";
+
+/** How much of the way to a net goes by its nearest pin, and not by its box. */
+function treeShare(pinCount: i32): f32 {
+  return pinCount <= 3 ? 0 : pinCount <= 5 ? 0.5 : 0.75;
+}
 
 /** A pin of a move, where it will be. */
 @unmanaged
@@ -70,7 +75,7 @@ export class RoutedEstimate {
     const net = moved.net;
     const minLayer = netMinLayer[net];
     const stepCost = <f32>costsOf(net)[minLayer];
-    const share = <f32>treeShare(pinCountOf(net));
+    const share = treeShare(pinCountOf(net));
     let isShared = false;
     for (let i = 0; i < this.count; i++) isShared = isShared || this.pins[i].net === net;
     // The four lanes are the row and the column before the move, and after it.

@@ -45,7 +45,7 @@ export function visitCell(index: i32): void {
     if (!drawMove(move, cell, pull)) continue;
     for (let i = 0; i < move.count; i++) pins += pinCountOfCell(move.changes[i].cell.index);
     const threshold = <f32>drawThreshold(sweep.temperature);
-    const price = placementPrice(move);
+    const price = placementPrice(move, threshold + likelyGain - widestMargin);
     if (threshold - price + likelyGain < widestMargin) continue;
     estimate.make(move);
     // The estimate knows nothing of overflow, so a net that has some is given the benefit of the doubt.

@@ -10,6 +10,8 @@ import { warmedUp } from "./warm-up.js";
 const SWEEPS_BY_EFFORT = [3, 6, 12, 25, 50, 100, 200, 500, 1200];
 /** A timed run ends early after these. */
 const MOST_SWEEPS = 5000;
+/** A warm-up leaves only the congestion to answer: a share of the sweeps, from a temperature that undoes little of it. */
+const AFTER_WARM_UP = { sweeps: 0.2, temperature: 0.2 };
 /** The share of settled nets that a rerouting pass takes. */
 const SAMPLE_SHARE = 0.05;
 
@@ -21,8 +23,13 @@ const SAMPLE_SHARE = 0.05;
  */
 export const layoutAnnealer: Mover<LayoutDesign, LayoutResult, LayoutMoveOptions> = {
   name: "anneal",
-  optimize: (design, options = {}) =>
-    runLayout(design, options, { warmUp: (...terms) => warmedUp(design, options, ...terms), move: anneal }),
+  optimize(design, options = {}) {
+    const effort = options.effort ?? effortFor(design.netlist.cellFixed.filter((isFixed) => !isFixed).length);
+    return runLayout(design, options, {
+      warmUp: (run, stays, part) => warmedUp(design, options, run, stays, { ...part, effort }),
+      move: (engine, course) => anneal(engine, course, effort),
+    });
+  },
 };
 
 function effortFor(cells: number): number {
@@ -34,9 +41,16 @@ function firstTemperature(sweeps: number, isLimited: boolean): number {
   return isLimited ? 0.4 : Math.min(0.9, 0.2 * Math.cbrt(sweeps));
 }
 
-async function anneal(engine: LayoutEngine, { shouldStop, deadline, checkpoint }: Course): Promise<void> {
+async function anneal(
+  engine: LayoutEngine,
+  { shouldStop, deadline, isWarm, checkpoint }: Course,
+  effort: number,
+): Promise<void> {
   const { kernel, run, rows, cellCount } = engine;
-  const sweeps = run.seconds === undefined ? SWEEPS_BY_EFFORT[(run.effort ?? effortFor(cellCount)) - 1] : MOST_SWEEPS;
+  const sweeps =
+    run.seconds === undefined
+      ? Math.ceil(SWEEPS_BY_EFFORT[effort - 1] * (isWarm ? AFTER_WARM_UP.sweeps : 1))
+      : MOST_SWEEPS;
   const isLimited = rows.isMoveLimited;
   const limit = engine.moved + rows.movesLeft;
   const began = run.elapsed;
@@ -49,7 +63,7 @@ async function anneal(engine: LayoutEngine, { shouldStop, deadline, checkpoint }
     kernel.setSearch(Scope.Unsettled, 1, SAMPLE_SHARE);
     // A timed run plans anew by its pace so far.
     const planned = run.seconds === undefined ? sweeps : progress > 0 ? (sweep - 1) / progress : 1;
-    const temperature = firstTemperature(planned, isLimited) * (1 - progress);
+    const temperature = (isWarm ? AFTER_WARM_UP.temperature : firstTemperature(planned, isLimited)) * (1 - progress);
     engine.setAnnealing(temperature, price);
     await engine.sweep(shouldStop);
     const traffic = { limit, before, after: engine.moved, refused: engine.refused };

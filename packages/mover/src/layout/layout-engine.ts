@@ -1,13 +1,13 @@
 import type { LayoutDesign, Placement } from "@cellroute/db";
 import { Engine, type LoadedTracks, positiveMedian, type ShouldStop, UNIT } from "@cellroute/router/engine";
-import { KernelRows, pinLengthInputs, RowState } from "@cellroute/rows";
+import { KernelRows, pinDensityInputs, RowState, steinerInputs } from "@cellroute/rows";
 import type { Run } from "@cellroute/runtime";
 import { type LayoutKernel, layoutKernel, MOST_CELL_PINS, MOVE_JOB } from "../../build/layout.js";
 import type { LayoutMoveOptions } from "./options.js";
 import { pinInputs } from "./pin-inputs.js";
 
-/** Length between pins, against routed length. With less, gains on gcells come at a detailed router's expense. */
-const PIN_LENGTH_WEIGHT = 2.1;
+/** Against routed cost, which knows congestion but nothing within a gcell. With less, cells fit the grid at a detailed router's expense. */
+const STEINER_WEIGHT = 4;
 /** In steps from one gcell to the next. A cell that gains less than this from a move stays at home. */
 const LEAST_MOVE_PRICE = 0.02;
 
@@ -38,7 +38,8 @@ export class LayoutEngine extends Engine<LayoutKernel> {
   constructor({ design, start, stays, loaded, run, options }: LayoutInput) {
     const state = new RowState(design, start, { keep: withHighPinCountCells(design, stays), rules: options.rules });
     const rows = new KernelRows(state, options);
-    const stepCost = positiveMedian(design.netlist.netWeight) * loaded.model.stepLength;
+    const usualWeight = positiveMedian(design.netlist.netWeight);
+    const stepCost = usualWeight * loaded.model.stepLength;
     super({
       ...loaded,
       binding: layoutKernel,
@@ -46,7 +47,8 @@ export class LayoutEngine extends Engine<LayoutKernel> {
       inputs: {
         ...loaded.capacity.inputs,
         ...rows.inputs(),
-        ...pinLengthInputs(rows, PIN_LENGTH_WEIGHT),
+        ...steinerInputs(rows, STEINER_WEIGHT),
+        ...pinDensityInputs(rows, STEINER_WEIGHT * usualWeight),
         ...pinInputs(rows, loaded),
         gcellSize: loaded.model.stepLength,
         routeCostScale: UNIT / stepCost,

@@ -23,12 +23,14 @@ export const BASELINE_SHARE = 0.3;
 /** The longest that a checkpoint may spend on clearing overflow. */
 const MOST_REPAIR_SECONDS = 3;
 /** The share of the work that is done at the end of each part. */
-const PARTS = { routing: 0.05, warmingUp: 0.15, routingAgain: 0.2, moving: 0.95 };
+const PARTS = { routing: 0.05, warmingUp: 0.6, routingAgain: 0.65, moving: 0.95 };
 
 export interface Course {
   readonly shouldStop: ShouldStop;
   /** When the moves have to be over, on the run's clock. */
   readonly deadline: number;
+  /** Whether the moves begin from the result of a warm-up. */
+  readonly isWarm: boolean;
   /** To be awaited now and then. It leaves the engine as it was. */
   checkpoint(): Promise<void>;
 }
@@ -98,13 +100,15 @@ export async function runLayout(
 
     const warm =
       before.verdict.overflow === 0 && (await method.warmUp?.(run, stays, { deadline, to: PARTS.warmingUp }));
+    let isWarm = false;
     if (warm) {
       run.beginPart(PARTS.routingAgain);
       const warmTracks = trackDesignOf(design, warm, grid);
       await startAgainFrom(warm, warmTracks);
       const warmed = judgeNow(warm, warmTracks);
       if (isBetter(warmed, before, before)) beforeMoves = warmed;
-      if (warmed.verdict.overflow > 0 && !run.aborted) await startAgainFrom(start, tracks);
+      isWarm = warmed.verdict.overflow === 0;
+      if (!isWarm && !run.aborted) await startAgainFrom(start, tracks);
     }
 
     run.beginPart(PARTS.moving);
@@ -119,7 +123,7 @@ export async function runLayout(
       hasSaved = true;
       await onCheckpoint?.(plain(saved));
     };
-    await method.move(engine, { deadline, shouldStop, checkpoint: () => run.checkpointIfDue(takeCheckpoint) });
+    await method.move(engine, { deadline, isWarm, shouldStop, checkpoint: () => run.checkpointIfDue(takeCheckpoint) });
 
     run.beginPart(1);
     const passes = run.aborted || run.hasLessThan(closingSeconds + routingSeconds / 2) ? 0 : 1;

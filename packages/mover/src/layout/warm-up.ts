@@ -2,7 +2,7 @@ import { judgeLayout, type LayoutDesign, type Placement } from "@cellroute/db";
 import type { Run } from "@cellroute/runtime";
 import type { LayoutMoveOptions } from "./options.js";
 
-const TIME_SHARE = 0.12;
+const TIME_SHARE = 0.6;
 /** Its result has to be routed again, so a warm-up pays only in a run that lasts for this many routes. */
 const LEAST_ROUTES = 10;
 
@@ -19,14 +19,22 @@ export async function warmedUp(
   options: LayoutMoveOptions,
   run: Run,
   stays: Uint8Array,
-  { deadline, to }: WarmUpPart,
+  { deadline, to, effort }: WarmUpPart & { readonly effort: number },
 ): Promise<Placement | undefined> {
   const { warmUp, start = design.initial, maxMoves = Infinity, maxDisplacement, density, rules } = options;
   // Moves that are counted go further when routed cost chooses them all.
   if (!warmUp || maxMoves < start.x.length || run.aborted || deadline < LEAST_ROUTES * run.elapsed) return undefined;
   const limits = { maxDisplacement, density };
   const part = run.child({ timeShare: (TIME_SHARE * deadline) / run.secondsLeft, to, stage: "warming up" });
-  const placement = await warmUp.place(design, { ...part, ...limits, start, keep: stays, rules });
+  // A move of the warm-up costs a fraction of a routed one, so it gets the higher effort.
+  const placement = await warmUp.place(design, {
+    ...part,
+    ...limits,
+    effort: Math.min(9, effort + 1),
+    start,
+    keep: stays,
+    rules,
+  });
   const faultsOf = (own: Placement) => judgeLayout(design, own, limits).faults.length;
   const faults = run.aborted ? Infinity : faultsOf(placement);
   return faults === 0 || faults <= faultsOf(start) ? placement : undefined;

@@ -1,7 +1,7 @@
 import { copyPlacement, type LayoutDesign, type Placement, type PlacementLimits, type Placer } from "@cellroute/db";
 import { type Footprint, KernelRows, RowState } from "@cellroute/rows";
 import { assertOption, Run } from "@cellroute/runtime";
-import { checkedStart, type LegalizeOptions } from "../options.js";
+import { checkedStart, type LegalizeOptions, type ObjectiveOptions, objectiveOf } from "../options.js";
 import { progressOf } from "../progress.js";
 import { cool } from "./schedule.js";
 import { TileAnnealer } from "./tile-annealer.js";
@@ -10,7 +10,7 @@ import { TileAnnealer } from "./tile-annealer.js";
 const SECONDS_BETWEEN_MEASURES = 0.5;
 
 /** Moves and displacement count from the design's own placement. Density overflow may not grow. */
-export interface DetailOptions extends LegalizeOptions, PlacementLimits {}
+export interface DetailOptions extends LegalizeOptions, ObjectiveOptions, PlacementLimits {}
 
 export function checkLimits({ maxMoves, maxDisplacement, density }: PlacementLimits): void {
   assertOption(maxMoves === undefined || maxMoves >= 0, `maxMoves cannot be ${maxMoves}`);
@@ -31,11 +31,12 @@ function pitchOf(footprints: readonly Footprint[]): number {
 }
 
 async function improve(design: LayoutDesign, start: Placement, options: DetailOptions, run: Run): Promise<Placement> {
+  const objective = objectiveOf(design, options);
   if (run.hasLessThan(0) || run.aborted) return copyPlacement(start);
   const rows = new KernelRows(new RowState(design, start, options), options);
   const { footprints, isMoveLimited } = rows;
   if (footprints.length === 0) return copyPlacement(start);
-  const annealer = new TileAnnealer(rows, run.threads);
+  const annealer = new TileAnnealer(rows, objective, run.threads);
   try {
     const before = annealer.recount();
     let [state, statedAt] = [progressOf(design, start), run.elapsed];
@@ -46,7 +47,7 @@ async function improve(design: LayoutDesign, start: Placement, options: DetailOp
       return run.yieldToEventLoop(state);
     };
     const unit = pitchOf(footprints) * annealer.usualWeight;
-    await cool(annealer, run, { unit, cells: footprints.length, isMoveLimited, report });
+    await cool(annealer, run, { unit, objective, cells: footprints.length, isMoveLimited, report });
     // A run that is stopped while it is warm may be worse than its start.
     return annealer.recount() < before ? annealer.result() : copyPlacement(start);
   } finally {
@@ -55,8 +56,8 @@ async function improve(design: LayoutDesign, start: Placement, options: DetailOp
 }
 
 /**
- * Shortens the weighted HPWL of a legal placement, by swaps, moves, reordering and flips at a low temperature. The result
- * is legal, and no longer. Cells that overlap, or are off their sites, are left there.
+ * Shortens the weighted Steiner length or HPWL of a legal placement, by swaps, moves, reordering and flips at a low temperature. The result
+ * is legal, and no worse by that objective. Cells that overlap, or are off their sites, are left there.
  *
  * @example
  * const placement = await detailedPlacer.place(design, { start: await legalizer.place(design), effort: 5 });

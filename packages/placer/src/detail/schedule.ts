@@ -1,10 +1,12 @@
 import type { Run } from "@cellroute/runtime";
+import type { Objective } from "../options.js";
 import type { RoundTerms, TileAnnealer } from "./tile-annealer.js";
 
 export interface Cooling {
   /** What it costs to stretch the average net by the side of the average cell. Temperatures and prices are in these. */
   readonly unit: number;
   readonly cells: number;
+  readonly objective: Objective;
   readonly isMoveLimited: boolean;
   report(): Promise<void>;
 }
@@ -12,6 +14,8 @@ export interface Cooling {
 /** By effort. */
 const ROUNDS = [3, 6, 12, 24, 40, 64, 128, 320, 800];
 const TRIES_PER_ROUND = 16;
+/** Every pin of a Steiner tree holds its cell, where only the outermost do in HPWL. */
+const HEAT = { hpwl: 1, steiner: 1.5 };
 const LAST_TEMPERATURE = 0.04;
 /** Where only so many cells may move, the price falls slowly, so that the moves go to those that gain most. */
 const LEAVING_PRICE = { first: 40, last: 0.02 };
@@ -52,7 +56,10 @@ export async function cool(annealer: TileAnnealer, run: Run, cooling: Cooling): 
     const rounds = run.seconds === undefined ? planned : (run.seconds - began) / roundSeconds() - 0.5;
     if (round + 2 > rounds) break;
     const progress = round / (rounds - 2);
-    await runRound(progress, LAST_TEMPERATURE + (firstTemperature(rounds) - LAST_TEMPERATURE) * (1 - progress));
+    await runRound(
+      progress,
+      LAST_TEMPERATURE + (HEAT[cooling.objective] * firstTemperature(rounds) - LAST_TEMPERATURE) * (1 - progress),
+    );
   }
   if (!run.hasLessThan(roundSeconds())) await runRound(1, 0);
 }

@@ -1,7 +1,9 @@
 import type { Placement } from "@cellroute/db";
-import { hpwlInputs, type KernelRows, Tiling } from "@cellroute/rows";
+import { hpwlInputs, type KernelRows, pinDensityInputs, steinerInputs, Tiling } from "@cellroute/rows";
 import { Kernel } from "@cellroute/runtime";
 import { type DetailKernel, detailKernel } from "../../build/detail.js";
+import { type SteinerKernel, steinerKernel } from "../../build/steiner.js";
+import type { Objective } from "../options.js";
 
 export interface RoundTerms {
   /** In weighted database units, as is the price. */
@@ -22,24 +24,38 @@ const MOST_SCRATCH_BYTES = 2 ** 31;
 export class TileAnnealer {
   /** The median of the nets' weights. */
   readonly usualWeight: number;
-  readonly #kernel: Kernel<DetailKernel>;
+  readonly #kernel: Kernel<DetailKernel> | Kernel<SteinerKernel>;
   readonly #tiling: Tiling;
 
   constructor(
     private readonly rows: KernelRows,
+    objective: Objective,
     mostThreads: number,
   ) {
-    const nets = hpwlInputs(rows);
     this.#tiling = new Tiling(rows);
+    const shared = { ...rows.inputs(), ...this.#tiling.inputs() };
     // At worst one tile holds everything. Pages that are never touched cost nothing.
-    const scratchBytes =
-      SCRATCH_BYTES_PER_PIN * (nets.hpwlPins + rows.footprints.length + 4 * nets.hpwlMostPins) + 2 ** 20;
-    const fitting = Math.max(1, Math.floor(MOST_SCRATCH_BYTES / scratchBytes));
-    const threads = Math.min(mostThreads, fitting, this.#tiling.mostThreads);
-    const inputs = { ...rows.inputs(), ...this.#tiling.inputs(), ...nets };
-    this.#kernel = new Kernel(detailKernel, inputs, { threads, scratchBytes });
+    const sizeFor = (pins: number, mostPins: number) => {
+      const scratchBytes = SCRATCH_BYTES_PER_PIN * (pins + rows.footprints.length + 4 * mostPins) + 2 ** 20;
+      const fitting = Math.max(1, Math.floor(MOST_SCRATCH_BYTES / scratchBytes));
+      return { scratchBytes, threads: Math.min(mostThreads, fitting, this.#tiling.mostThreads) };
+    };
+    const medianOf = (weights: Float32Array | Float64Array) => weights.toSorted()[weights.length >> 1] ?? 0;
+    if (objective === "hpwl") {
+      const nets = hpwlInputs(rows);
+      this.#kernel = new Kernel(detailKernel, { ...shared, ...nets }, sizeFor(nets.hpwlPins, nets.hpwlMostPins));
+      this.usualWeight = medianOf(nets.hpwlNetWeight);
+    } else {
+      const nets = steinerInputs(rows, 1);
+      const size = sizeFor(nets.steinerPinIndex.length, nets.steinerMostPins);
+      this.usualWeight = medianOf(nets.steinerNetWeight);
+      this.#kernel = new Kernel(
+        steinerKernel,
+        { ...shared, ...nets, ...pinDensityInputs(rows, this.usualWeight) },
+        size,
+      );
+    }
     this.#kernel.exports.standCells();
-    this.usualWeight = nets.hpwlNetWeight.toSorted()[nets.hpwlNetCount >> 1] ?? 0;
   }
 
   /** The objective, counted from nothing, with no price on moves. To be called before the first round too. */

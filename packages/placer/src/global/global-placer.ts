@@ -7,12 +7,13 @@ import {
   type Placer,
 } from "@cellroute/db";
 import { assertOption, Run } from "@cellroute/runtime";
-import { checkedStart } from "../options.js";
+import { checkedStart, type ObjectiveOptions, objectiveOf } from "../options.js";
 import { Electrostatic } from "./electrostatic.js";
 import { Field } from "./field.js";
 import { setFirstPlaces } from "./first-places.js";
 import { movableCells } from "./floor.js";
 import { iterate, type Outcome, type Plan } from "./iterate.js";
+import { withLargeNetsWeighted } from "./large-nets.js";
 import { isMacro, pinMacros } from "./macros.js";
 import { Model } from "./model.js";
 import { Quadratic } from "./quadratic.js";
@@ -23,7 +24,7 @@ import { Workspace } from "./workspace.js";
 type EngineName = "electrostatic" | "quadratic";
 const ENGINES = { electrostatic: Electrostatic, quadratic: Quadratic } satisfies Record<EngineName, unknown>;
 
-export interface GlobalPlaceOptions extends PlaceOptions {
+export interface GlobalPlaceOptions extends PlaceOptions, ObjectiveOptions {
   /** @defaultValue "electrostatic" */
   readonly engine?: EngineName;
   /** The share of the free area that cells may fill, anywhere. It is raised where they would not fit. @defaultValue 1 */
@@ -91,15 +92,20 @@ export async function placeGlobally(
   const macros = movable.filter((cell) => isMacro(design, cell));
   const start = options.start && checkedStart(design, { start: options.start });
   const pass: Pass = { engine, density, start, steering, span: [0, 1] };
+  const weighted = objectiveOf(design, options) === "steiner" ? withLargeNetsWeighted(design) : design;
   let result: GlobalPlacement;
-  if (macros.length === 0) result = await placeOnce(design, run, pass);
+  if (macros.length === 0) result = await placeOnce(weighted, run, pass);
   else {
-    const mixed = await placeOnce(design, run, {
+    const mixed = await placeOnce(weighted, run, {
       ...pass,
       steering: { relief: steering.relief },
       span: [0, MACRO_SHARE],
     });
-    result = await placeOnce(pinMacros(design, mixed, macros), run, { ...pass, start: mixed, span: [MACRO_SHARE, 1] });
+    result = await placeOnce(pinMacros(weighted, mixed, macros), run, {
+      ...pass,
+      start: mixed,
+      span: [MACRO_SHARE, 1],
+    });
   }
   if (options.onProgress)
     run.finish({ length: hpwlOf(design, result), overflow: result.overflow, moved: movable.length });

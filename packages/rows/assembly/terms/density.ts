@@ -23,14 +23,14 @@ export class Density {
   }
 
   /** It tries the move out in the bins, so only the thread that may make the move can ask. */
-  price(move: Move): f64 {
+  price(move: Move, _limit: f64): f64 {
     const growth = shiftLoad(move, 1);
     shiftLoad(move, -1);
     return growth;
   }
 
   @inline allows(move: Move): bool {
-    return densityBinCount === 0 || this.price(move) <= NO_AREA;
+    return densityBinCount === 0 || this.price(move, Infinity) <= NO_AREA;
   }
 
   @inline commit(move: Move): void {

@@ -33,7 +33,7 @@ export class Hpwl {
     return 1;
   }
 
-  price(move: Move): f64 {
+  price(move: Move, _limit: f64): f64 {
     movePins(move);
     let growth = f64x2.splat(0);
     for (let i = 0; i < movedNetCount; i++) {

@@ -30,7 +30,7 @@ export class MovedCells {
     return movePrice.perCell;
   }
 
-  @inline price(move: Move): f64 {
+  @inline price(move: Move, _limit: f64): f64 {
     return <f64>leaving(move);
   }
 

@@ -1,15 +1,13 @@
 // The optimal region of Pan, Viswanathan and Chu, "An efficient and effective detailed placement algorithm", ICCAD 2005.
 import { Ints, takeInts, takeRecord } from "@cellroute/runtime/assembly";
-import { NOWHERE } from "../constants";
 import { centreAt, pointScale } from "../points";
 import { Cell, coreBottom, coreLeft } from "../state";
-import { tilePins } from "./tile-nets";
 
 const MOST_NETS = 16;
 /** In rows: how much wider than the region the aim is. */
 const SCATTER = 2.0;
 
-/** A `Target`: the box in which a cell's HPWL would be least, between the medians of its nets' boxes without it. */
+/** A `Target`: the box in which a cell's wire would be least, between the medians of the sides of its nets' boxes. */
 @unmanaged
 export class OptimalRegion {
   x: f64;
@@ -20,6 +18,7 @@ export class OptimalRegion {
   private top: f64;
   private xEdges: Ints;
   private yEdges: Ints;
+  private count: i32;
 
   /** In scratch. */
   static empty(): OptimalRegion {
@@ -29,26 +28,27 @@ export class OptimalRegion {
     return region;
   }
 
-  /** The cell has to be of a tile whose nets are loaded. */
-  find(cell: Cell): void {
-    const own = tilePins[cell.index];
+  @inline get isFull(): bool {
+    return this.count === 2 * MOST_NETS;
+  }
+
+  @inline clear(): void {
+    this.count = 0;
+  }
+
+  /** Adds the box, in points, in which a net would have the cell. */
+  add(box: v128): void {
+    if (this.isFull) return;
+    insertSorted(this.xEdges, this.count, -i32x4.extract_lane(box, 2));
+    insertSorted(this.yEdges, this.count++, -i32x4.extract_lane(box, 3));
+    insertSorted(this.xEdges, this.count, i32x4.extract_lane(box, 0));
+    insertSorted(this.yEdges, this.count++, i32x4.extract_lane(box, 1));
+  }
+
+  finish(cell: Cell): void {
     const xEdges = this.xEdges;
     const yEdges = this.yEdges;
-    let count = 0;
-    for (let k = 0; k < own.count && count < 2 * MOST_NETS; k++) {
-      const pin = own.pins[k];
-      const net = pin.net;
-      let box = net.box;
-      if (v128.any_true(i32x4.eq(v128.load(pin.point), box))) {
-        box = net.outerBox;
-        for (let at = net.points; at < net.end; at += 16) if (at !== pin.point) box = i32x4.max_s(box, v128.load(at));
-      }
-      if (i32x4.extract_lane(box, 0) === NOWHERE) continue;
-      insertSorted(xEdges, count, -i32x4.extract_lane(box, 2));
-      insertSorted(yEdges, count++, -i32x4.extract_lane(box, 3));
-      insertSorted(xEdges, count, i32x4.extract_lane(box, 0));
-      insertSorted(yEdges, count++, i32x4.extract_lane(box, 1));
-    }
+    const count = this.count;
     const upper = count >> 1;
     const box =
       count === 0 ? centreAt(cell, cell) : i32x4(xEdges[upper], yEdges[upper], -xEdges[upper - 1], -yEdges[upper - 1]);

@@ -42,7 +42,7 @@ function inCurveOrder(footprints: readonly Footprint[], { core }: DensityBins): 
  *
  * @example
  * const rows = new KernelRows(new RowState(design, start), { maxDisplacement });
- * const kernel = new Kernel(myKernel, { ...rows.inputs(), ...pinLengthInputs(rows, 1) });
+ * const kernel = new Kernel(myKernel, { ...rows.inputs(), ...steinerInputs(rows, 1) });
  * kernel.exports.standCells();
  * // Run the kernel, and then:
  * const placement = rows.placementOf(kernel.memory.cells);

@@ -1,10 +1,13 @@
 // Makes random legal moves, and sums what each term says that they cost.
 import { Doubles, fromHost, randomBelow, releaseScratch, scratchMark, startStream } from "@cellroute/runtime/assembly";
 import {
+  cellCount,
   cells,
   cutTiles,
   Density,
+  DetailedRouting,
   drawMove,
+  findHpwlRegion,
   Hpwl,
   isLegal,
   loadHpwl,
@@ -12,28 +15,45 @@ import {
   MovedCells,
   OptimalRegion,
   openTile,
-  PinLength,
+  PinDensity,
   publishPins,
   SharedTerms,
+  SteinerLength,
   Sum,
   termOf,
   tileCells,
   tileStart,
 } from "../../../assembly";
+import { pointScale } from "../../../assembly/points";
+import { largeCost, smallCost, steinerCellStart, steinerPins } from "../../../assembly/terms/steiner-nets";
 
 export { standCells } from "../../../assembly";
 
-type AllTerms = Sum<Sum<Hpwl, PinLength>, SharedTerms>;
+type AllTerms = Sum<Sum<Hpwl, DetailedRouting>, SharedTerms>;
 
-/** HPWL, pin length, moved cells, density overflow, and the weighted sum of all terms. */
+/** HPWL, Steiner length, moved cells, density overflow, pin density, and the weighted sum of all terms. */
 let totals = fromHost<Doubles>();
 
 export function recount(): void {
   totals[0] = termOf<Hpwl>().recount();
-  totals[1] = termOf<PinLength>().recount();
+  totals[1] = termOf<SteinerLength>().recount();
   totals[2] = termOf<MovedCells>().recount();
   totals[3] = termOf<Density>().recount();
-  totals[4] = termOf<AllTerms>().recount();
+  totals[4] = termOf<PinDensity>().recount();
+  totals[5] = termOf<AllTerms>().recount();
+}
+
+/** The Steiner term by the trees as they have been kept up, measured again. */
+export function measureTrees(): f64 {
+  let total: f64 = 0;
+  for (let i = 0; i < steinerCellStart[cellCount]; i++) {
+    const tree = steinerPins[i].tree;
+    let isFirst = true;
+    for (let k = 0; k < i && isFirst; k++) isFirst = steinerPins[k].tree !== tree;
+    const cost = tree.isSmall ? smallCost(tree.words.vector(0), tree.words.vector(4)) : largeCost(tree);
+    if (isFirst) total += <f64>tree.weight * cost;
+  }
+  return total / pointScale;
 }
 
 export function cut(shiftX: i32, shiftY: i32): i32 {
@@ -52,16 +72,17 @@ export function runTask(job: i32, tile: i32): void {
   startStream(job, tile);
   for (let i = 0; i < 8 * count; i++) {
     const cell = cells[tileCells[tileStart[tile] + randomBelow(count)]];
-    region.find(cell);
+    findHpwlRegion(region, cell);
     if (!drawMove(move, cell, region)) continue;
     // A move that is priced and then dropped must leave no trace.
-    const sum = termOf<AllTerms>().price(move);
+    const sum = termOf<AllTerms>().price(move, Infinity);
     if (randomBelow(4) === 0 || !isLegal(move) || !termOf<AllTerms>().allows(move)) continue;
-    totals[0] += termOf<Hpwl>().price(move);
-    totals[1] += termOf<PinLength>().price(move);
-    totals[2] += termOf<MovedCells>().price(move);
-    totals[3] += termOf<Density>().price(move);
-    totals[4] += sum;
+    totals[0] += termOf<Hpwl>().price(move, Infinity);
+    totals[1] += termOf<SteinerLength>().price(move, Infinity);
+    totals[2] += termOf<MovedCells>().price(move, Infinity);
+    totals[3] += termOf<Density>().price(move, Infinity);
+    totals[4] += termOf<PinDensity>().price(move, Infinity);
+    totals[5] += sum;
     termOf<AllTerms>().commit(move);
     move.apply();
   }

@@ -1,0 +1,37 @@
+// Detailed placement by HPWL.
+import {
+  cutTiles,
+  findHpwlRegion,
+  Hpwl,
+  loadHpwl,
+  openTile,
+  publishPins,
+  SharedTerms,
+  Sum,
+  termOf,
+} from "@cellroute/rows/assembly";
+import { releaseScratch, scratchMark } from "@cellroute/runtime/assembly";
+import { annealTile } from "./anneal";
+
+export { standCells } from "@cellroute/rows/assembly";
+
+type Objective = Sum<Hpwl, SharedTerms>;
+
+/** Cuts new tiles, on one thread, and returns their number. */
+export function startRound(shiftX: i32, shiftY: i32): i32 {
+  const tiles = cutTiles(shiftX, shiftY);
+  publishPins();
+  return tiles;
+}
+
+export function recount(): f64 {
+  return termOf<Objective>().recount();
+}
+
+export function runTask(_job: i32, tile: i32): void {
+  const mark = scratchMark();
+  openTile(tile);
+  loadHpwl();
+  annealTile<Objective>(tile, findHpwlRegion);
+  releaseScratch(mark);
+}
