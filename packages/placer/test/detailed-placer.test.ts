@@ -19,7 +19,7 @@ import { describe, expect } from "vitest";
 import { type DetailOptions, detailedPlacer, legalizer } from "../src/index.js";
 
 async function improved(design: LayoutDesign, options: DetailOptions = {}) {
-  const placement = await detailedPlacer.place(design, { effort: 2, threads: 1, ...options });
+  const placement = await detailedPlacer.place(design, { effort: 2, threads: 1, objective: "hpwl", ...options });
   const verdict = judgeLayout(design, placement, options);
   expect(verdict.faults).toEqual([]);
   return { placement, places: placesOf(design, placement), ...verdict };
@@ -41,12 +41,14 @@ const anyLimits = fc.record(
   { requiredKeys: [] },
 );
 
-test.prop([anyToyOptions, anyLimits], { numRuns: 60 })(
+const anyObjective = fc.constantFrom("hpwl", "steiner");
+
+test.prop([anyToyOptions, anyLimits, anyObjective], { numRuns: 60 })(
   "every limit holds, and kept cells stay",
-  async (options, limits) => {
+  async (options, limits, objective) => {
     const design = await toyLayout({ ...options, cells: 10 * options.cells });
     const keep = design.netlist.cellFixed.map((_, cell) => Number(cell % 7 === 0));
-    const { placement, density } = await improved(design, { ...limits, keep, effort: 1 });
+    const { placement, density } = await improved(design, { ...limits, keep, objective, effort: 1 });
     expect(density.overflow).toBeLessThanOrEqual(judgeLayout(design, design.initial, limits).density.overflow + 1e-9);
     for (const column of ["x", "y", "orientation", "placed"] as const) {
       const kept = (values: ArrayLike<number>) => Array.from(values).filter((_, cell) => keep[cell]);
@@ -64,10 +66,10 @@ test.prop([anyToyOptions], { numRuns: 25 })("padding stays free", async (options
   expect(hpwl).toBeLessThan(hpwlOf(design, start));
 });
 
-test("one seed gives one result bounds-checked and on any number of threads, and another seed another", async () => {
+test.each(["hpwl", "steiner"])("by %s, one seed gives one result bounds-checked and on any threads, and another seed another", async (objective) => {
   const design = await toyLayout({ cells: 10_000, tallShare: 0.1, fences: 2 });
   const run = async (seed: number, threads: number) =>
-    (await improved(design, { seed, threads, effort: 1, density: 0.8, maxMoves: 5000 })).placement;
+    (await improved(design, { seed, threads, objective, effort: 1, density: 0.8, maxMoves: 5000 })).placement;
   await expectSameEverywhere((threads) => run(1, threads));
   expect((await run(2, 1)).x).not.toEqual((await run(1, 1)).x);
 });
@@ -103,6 +105,31 @@ test("the heavier net wins", async () => {
   const siteAt = async (...weights: number[]) =>
     (await improved({ ...design, netlist: { ...design.netlist, netWeight: Float64Array.from(weights) } })).places.c[0];
   expect([await siteAt(3, 1), await siteAt(1, 3)]).toEqual([3, 24]);
+});
+
+test("on a DEF a cell is drawn to its net's tree by default, where HPWL sees no gain", async () => {
+  const corners = { nw: ["INV", 0, 8, "N", "FIXED"], ne: ["INV", 57, 8, "N", "FIXED"], sw: ["INV", 0, 0, "N", "FIXED"] };
+  const nets = { n: ["nw Y", "ne A", "sw A", "c A"] };
+  const design = await sketched({ rows: 9, sites: 60, cells: { ...corners, c: ["INV", 30, 4] }, nets });
+  expect((await improved(design, { effort: 5 })).moved).toBe(0);
+  const [site, row] = (await improved(design, { effort: 5, objective: undefined })).places.c;
+  expect(site <= 2 || row === 8).toBe(true);
+});
+
+test("cells with many pins are kept from crowding", async () => {
+  const design = await toyLayout({ cells: 1500, utilization: 0.5 });
+  const fullestBins = ({ x, y }) => {
+    const pins = new Map<string, number>();
+    const { cellMaster, pinCell } = design.netlist;
+    for (const cell of pinCell) {
+      const centre = [x[cell] + design.layout.masters.width[cellMaster[cell]] / 2 - ROW, y[cell] - ROW / 2];
+      const bin = `${centre.map((at) => Math.floor(at / (2 * ROW)))}`;
+      pins.set(bin, (pins.get(bin) ?? 0) + 1);
+    }
+    return [...pins.values()].filter((count) => count > 22).length;
+  };
+  const [byHpwl, bySteiner] = [await improved(design, { effort: 4 }), await improved(design, { effort: 4, objective: "steiner" })];
+  expect(fullestBins(bySteiner.placement)).toBeLessThan(0.25 * fullestBins(byHpwl.placement));
 });
 
 test("a cell is mirrored only if its symmetry allows", async () => {
@@ -156,7 +183,8 @@ test("a net on every one of 20,000 cells does not keep the others from getting s
     cells,
     nets: { all: ids.map((i) => `c${i} B`), ...Object.fromEntries(pairs) },
   });
-  expect((await improved(design, { effort: 1 })).hpwl).toBeLessThan(0.5 * hpwlOf(design));
+  for (const objective of ["hpwl", "steiner"])
+    expect((await improved(design, { effort: 1, objective })).hpwl).toBeLessThan(0.5 * hpwlOf(design));
 });
 
 test("a signal ends the run with a legal result that is no longer, and progress ends on that", async () => {
@@ -170,7 +198,7 @@ test("a signal ends the run with a legal result that is no longer, and progress 
   expect((await improved(design, { effort: undefined, seconds: 0 })).moved).toBe(0);
 });
 
-test.each<DetailOptions>([{ density: 0 }, { maxMoves: -1 }, { maxDisplacement: Number.NaN }, { effort: 10 }])(
+test.each<DetailOptions>([{ density: 0 }, { maxMoves: -1 }, { maxDisplacement: Number.NaN }, { effort: 10 }, { objective: "area" }])(
   "refuses %o",
   async (options) => {
     await expect(detailedPlacer.place(await between({}, {}), options)).rejects.toMatchObject({

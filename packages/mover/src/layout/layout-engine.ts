@@ -88,6 +88,8 @@ export class LayoutEngine extends Engine<LayoutKernel> {
   /** Offers every cell a move under the current terms. */
   async sweep(shouldStop: ShouldStop, job = MOVE_JOB): Promise<void> {
     await this.visit({ job, count: this.cellCount, visitsPerTask: 4, shouldStop });
+    // New trees are shorter than those that were kept up. Judging builds them too, and must not change the run.
+    this.kernel.recountPlacement();
     this.#countMoved();
   }
 
