@@ -66,13 +66,16 @@ test.prop([anyToyOptions], { numRuns: 25 })("padding stays free", async (options
   expect(hpwl).toBeLessThan(hpwlOf(design, start));
 });
 
-test.each(["hpwl", "steiner"])("by %s, one seed gives one result bounds-checked and on any threads, and another seed another", async (objective) => {
-  const design = await toyLayout({ cells: 10_000, tallShare: 0.1, fences: 2 });
-  const run = async (seed: number, threads: number) =>
-    (await improved(design, { seed, threads, objective, effort: 1, density: 0.8, maxMoves: 5000 })).placement;
-  await expectSameEverywhere((threads) => run(1, threads));
-  expect((await run(2, 1)).x).not.toEqual((await run(1, 1)).x);
-});
+test.each(["hpwl", "steiner"])(
+  "by %s, one seed gives one result bounds-checked and on any threads, and another seed another",
+  async (objective) => {
+    const design = await toyLayout({ cells: 10_000, tallShare: 0.1, fences: 2 });
+    const run = async (seed: number, threads: number) =>
+      (await improved(design, { seed, threads, objective, effort: 1, density: 0.8, maxMoves: 5000 })).placement;
+    await expectSameEverywhere((threads) => run(1, threads));
+    expect((await run(2, 1)).x).not.toEqual((await run(1, 1)).x);
+  },
+);
 
 test("more effort gains more, and a few moves go to those that gain most", async () => {
   const design = await toyLayout({ cells: 2000, utilization: 0.9, tallShare: 0.1 });
@@ -108,7 +111,11 @@ test("the heavier net wins", async () => {
 });
 
 test("on a DEF a cell is drawn to its net's tree by default, where HPWL sees no gain", async () => {
-  const corners = { nw: ["INV", 0, 8, "N", "FIXED"], ne: ["INV", 57, 8, "N", "FIXED"], sw: ["INV", 0, 0, "N", "FIXED"] };
+  const corners = {
+    nw: ["INV", 0, 8, "N", "FIXED"],
+    ne: ["INV", 57, 8, "N", "FIXED"],
+    sw: ["INV", 0, 0, "N", "FIXED"],
+  };
   const nets = { n: ["nw Y", "ne A", "sw A", "c A"] };
   const design = await sketched({ rows: 9, sites: 60, cells: { ...corners, c: ["INV", 30, 4] }, nets });
   expect((await improved(design, { effort: 5 })).moved).toBe(0);
@@ -128,7 +135,10 @@ test("cells with many pins are kept from crowding", async () => {
     }
     return [...pins.values()].filter((count) => count > 22).length;
   };
-  const [byHpwl, bySteiner] = [await improved(design, { effort: 4 }), await improved(design, { effort: 4, objective: "steiner" })];
+  const [byHpwl, bySteiner] = [
+    await improved(design, { effort: 4 }),
+    await improved(design, { effort: 4, objective: "steiner" }),
+  ];
   expect(fullestBins(bySteiner.placement)).toBeLessThan(0.25 * fullestBins(byHpwl.placement));
 });
 
@@ -198,14 +208,17 @@ test("a signal ends the run with a legal result that is no longer, and progress 
   expect((await improved(design, { effort: undefined, seconds: 0 })).moved).toBe(0);
 });
 
-test.each<DetailOptions>([{ density: 0 }, { maxMoves: -1 }, { maxDisplacement: Number.NaN }, { effort: 10 }, { objective: "area" }])(
-  "refuses %o",
-  async (options) => {
-    await expect(detailedPlacer.place(await between({}, {}), options)).rejects.toMatchObject({
-      code: "invalid-option",
-    });
-  },
-);
+test.each<DetailOptions>([
+  { density: 0 },
+  { maxMoves: -1 },
+  { maxDisplacement: Number.NaN },
+  { effort: 10 },
+  { objective: "area" },
+])("refuses %o", async (options) => {
+  await expect(detailedPlacer.place(await between({}, {}), options)).rejects.toMatchObject({
+    code: "invalid-option",
+  });
+});
 
 describe.runIf(hasShared("data/lefdef"))("on OpenROAD's test designs", () => {
   test("aes ends at least 2% under OpenROAD's result, even at a low effort", async () => {

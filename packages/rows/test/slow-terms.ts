@@ -43,7 +43,7 @@ export function steinerBounds(design: LayoutDesign, placement: Placement): [leas
   return [overNets(design, placement, least), overNets(design, placement, spanningLength)];
 }
 
-/** The toy library's layers have 256 crossings in a bin of two rows by two, which makes room for 18 pins. */
+/** The toy library's layers have 256 crossings in a bin of two rows by two, which makes room for 17 pins. */
 function pinDensity({ netlist, layout }: LayoutDesign, boxes: CellBoxes, bins: DensityBins): number {
   const counts = new Map<string, number>();
   for (const cell of netlist.pinCell) {
@@ -53,7 +53,7 @@ function pinDensity({ netlist, layout }: LayoutDesign, boxes: CellBoxes, bins: D
     const bin = `${centre.map((at) => Math.floor(at / (2 * ROW)))}`;
     counts.set(bin, (counts.get(bin) ?? 0) + 1);
   }
-  return sum([...counts.values()].map((count) => Math.max(0, count - 18) ** 2));
+  return sum([...counts.values()].map((count) => Math.max(0, count - 17) ** 2));
 }
 
 /** By their places among the kernel's totals, which has the Steiner length second. Nets that cannot change count too. */

@@ -3,7 +3,7 @@ import { PIN_BINS_PER_BIN } from "../../assembly/constants.js";
 import type { KernelRows } from "./kernel-rows.js";
 
 /** Of the crossings of the two lowest layers for wires, the share that may be pins at no cost. */
-const PINS_PER_CROSSING = 1 / 14;
+const PINS_PER_CROSSING = 0.065;
 
 /** The kernel's inputs for the `PinDensity` term. A bin's first pin too many costs a pitch of wire of this weight. */
 export function pinDensityInputs({ state, footprints, cellIndex, bins }: KernelRows, weight: number) {
