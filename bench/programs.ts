@@ -54,6 +54,8 @@ export type Figure =
   | "displacement"
   | "final"
   | "hpwl"
+  | "steinerLength"
+  | "initialSteinerLength"
   | "initial"
   | "maxDisplacement"
   | "megabytes"

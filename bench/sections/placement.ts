@@ -103,7 +103,7 @@ export const detail: Section = {
   name: "detail",
   title: "Detailed placement",
   method: "`place --from detail`, from the legal placement in each file.",
-  seconds: 20,
+  seconds: 35,
   needs: ["data/lefdef"],
   *measure(isSmoke) {
     const aes = "aes_ng45/aes-opt.def";
@@ -112,9 +112,15 @@ export const detail: Section = {
       : [...[1, 5, 7].map((effort) => ({ design: aes, effort })), { design: NVDLA_P, effort: 4 }];
     const rows = runs.map(({ design, effort }) => {
       const run = placed("place", ...lefDefFlags(design), "--from", "detail", "--effort", effort);
-      return [shortName(design), effort, versus(run.hpwl, run.initial), run.seconds.toFixed(1)];
+      return [
+        shortName(design),
+        effort,
+        versus(run.steinerLength, run.initialSteinerLength),
+        versus(run.hpwl, run.initial),
+        run.seconds.toFixed(1),
+      ];
     });
-    yield table(["Design", "Effort", "HPWL µm", "Seconds"], rows);
+    yield table(["Design", "Effort", "Steiner length µm", "HPWL µm", "Seconds"], rows);
   },
 };
 

@@ -188,3 +188,20 @@ test.each([layoutAnnealer, overflowSwapper])("the progress of $name never falls"
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect(fractions.length).toBeGreaterThan(5);
 });
+
+test("a signal in the warm-up of a timed run keeps what that has gained", async () => {
+  const design = await toyLayout({ cells: 500 });
+  const stop = new AbortController();
+  const warmUp = {
+    name: "stopped",
+    async place(own, options) {
+      const placement = await detailedPlacer.place(own, { ...options, seconds: 0.2 });
+      stop.abort();
+      return placement;
+    },
+  };
+  const result = await layoutAnnealer.optimize(design, { seconds: 1000, signal: stop.signal, warmUp });
+  const [before, after] = [result.before, result].map(({ tracks, routes }) => judgeRouting(tracks, routes));
+  expect(after.faults).toEqual([]);
+  expect(after.wirelength).toBeLessThan(0.9 * before.wirelength);
+});

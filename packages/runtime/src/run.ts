@@ -61,7 +61,8 @@ export class Run {
   readonly #options: RunSettings;
   readonly #start = performance.now();
   #lastYield = this.#start;
-  readonly #checkpointSeconds: number;
+  /** From one checkpoint to the next. */
+  readonly checkpointSeconds: number;
   #checkpointDue: number;
   #abortedAt: number | undefined;
   #state: RunState = { length: 0, overflow: 0, moved: 0 };
@@ -82,7 +83,7 @@ export class Run {
     this.effort = effort;
     this.seconds = seconds;
     this.#options = options;
-    this.#checkpointSeconds = checkpointSeconds;
+    this.checkpointSeconds = checkpointSeconds;
     this.#checkpointDue = Math.min(FIRST_CHECKPOINT_SECONDS, checkpointSeconds);
   }
 
@@ -182,9 +183,9 @@ export class Run {
   async checkpointIfDue(take: () => Promise<void>, { backOff = false } = {}): Promise<void> {
     const began = this.elapsed;
     // Near the end, the final result comes soon enough.
-    if (!this.#options.onCheckpoint || began < this.#checkpointDue || this.isOver(this.#checkpointSeconds / 4)) return;
+    if (!this.#options.onCheckpoint || began < this.#checkpointDue || this.isOver(this.checkpointSeconds / 4)) return;
     await take();
-    this.#checkpointDue = Math.max(began + this.#checkpointSeconds, backOff ? 2 * this.elapsed - began : 0);
+    this.#checkpointDue = Math.max(began + this.checkpointSeconds, backOff ? 2 * this.elapsed - began : 0);
   }
 
   /** The last report, on the result that the run returns: by default, the state that was last reported. */

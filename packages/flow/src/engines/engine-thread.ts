@@ -7,7 +7,18 @@ import { reasonOf } from "./thrown.js";
 import { TimeKeeper } from "./time-keeper.js";
 
 /** Of the three kinds of design. What a reader keeps beside these is its own. */
-const DESIGN_FIELDS = ["netlist", "names", "layout", "initial", "grid", "rules", "gcells", "access", "netWeight"];
+const DESIGN_FIELDS = [
+  "netlist",
+  "names",
+  "layout",
+  "technology",
+  "initial",
+  "grid",
+  "rules",
+  "gcells",
+  "access",
+  "netWeight",
+];
 
 /** Where the thread's failures, warnings and printed text go. A reason follows the engine's name. */
 export interface EngineHost {

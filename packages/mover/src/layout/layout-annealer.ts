@@ -54,6 +54,8 @@ async function anneal(
   const isLimited = rows.isMoveLimited;
   const limit = engine.moved + rows.movesLeft;
   const began = run.elapsed;
+  // Where most of a timed run is still to come, it does better to melt what the warm-up made.
+  const isNearlyDone = isWarm && (run.seconds === undefined || began > deadline / 3);
   let price = isLimited ? FIRST_PRICE * (1 - (limit - rows.movedOutside) / cellCount) : 0;
   run.stage = "annealing";
   for (let sweep = 1, progress = 0; progress < 1 && limit > 0 && cellCount > 0 && !shouldStop(); sweep++) {
@@ -63,7 +65,8 @@ async function anneal(
     kernel.setSearch(Scope.Unsettled, 1, SAMPLE_SHARE);
     // A timed run plans anew by its pace so far.
     const planned = run.seconds === undefined ? sweeps : progress > 0 ? (sweep - 1) / progress : 1;
-    const temperature = (isWarm ? AFTER_WARM_UP.temperature : firstTemperature(planned, isLimited)) * (1 - progress);
+    const temperature =
+      (isNearlyDone ? AFTER_WARM_UP.temperature : firstTemperature(planned, isLimited)) * (1 - progress);
     engine.setAnnealing(temperature, price);
     await engine.sweep(shouldStop);
     const traffic = { limit, before, after: engine.moved, refused: engine.refused };
