@@ -56,7 +56,10 @@ test.each([
 });
 
 test("a cell whose rails fit none of its own rows is refused, and stands on one that they fit", async () => {
-  await expect(legalize(await openCase("double-row-rails"), OUT)).rejects.toMatchObject({ code: "does-not-fit" });
+  await expect(legalize(await openCase("double-row-rails"), OUT)).rejects.toMatchObject({
+    code: "does-not-fit",
+    message: expect.stringContaining("no free row suits"),
+  });
   await legalize(await openCase("double-row-rails", (def) => def.replace("twin 0 4000 N", "twin 0 2000 FS")), OUT);
   expect(placeOf("g1")).toMatchObject({ x: 0, y: 2000 });
 });

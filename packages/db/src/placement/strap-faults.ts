@@ -17,11 +17,11 @@ function wiredCells({ netlist, layout }: LayoutDesign): Set<number> {
 }
 
 function isTooNear(shape: Rect, strap: Strap, straps: Straps): boolean {
-  const across = Math.max(shape.left, strap.left) - Math.min(shape.right, strap.right);
-  const along = Math.max(shape.bottom, strap.bottom) - Math.min(shape.top, strap.top);
-  const runLength = Math.max(0, along < 0 ? -along : -across);
+  const apartInX = Math.max(shape.left, strap.left) - Math.min(shape.right, strap.right);
+  const apartInY = Math.max(shape.bottom, strap.bottom) - Math.min(shape.top, strap.top);
+  const runLength = Math.max(0, apartInY < 0 ? -apartInY : -apartInX);
   const pair = { width: straps.widthOf(shape), otherWidth: straps.widthOf(strap), runLength };
-  return Math.hypot(Math.max(0, across), Math.max(0, along)) < straps.spacingOf(strap.layer, pair);
+  return Math.hypot(Math.max(0, apartInX), Math.max(0, apartInY)) < straps.spacingOf(strap.layer, pair);
 }
 
 export function checkStraps(cells: readonly number[], findings: Findings): void {

@@ -1,7 +1,8 @@
 // What a design that cannot fit is told.
 import { CellrouteError } from "@cellroute/db";
 import { NO_REGION, type RowState, sitesFor } from "@cellroute/rows";
-import type { Item, Segment } from "./segments.js";
+import { Berths } from "./berths.js";
+import { type Item, type Segment, Segments } from "./segments.js";
 
 const format = (value: number) => value.toLocaleString("en-US", { maximumFractionDigits: 3 });
 
@@ -13,7 +14,7 @@ export class Room {
   constructor(
     private readonly state: RowState,
     items: readonly Item[],
-    segments: readonly Segment[],
+    private readonly segments: readonly Segment[],
   ) {
     const add = (sums: Map<number, number>, region: number, sites: number) =>
       sums.set(region, (sums.get(region) ?? 0) + sites);
@@ -45,6 +46,9 @@ export class Room {
 
   /** For a cell that is left over, though the sums allow for it. */
   errorFor(item: Item): CellrouteError {
+    const berths = new Berths(this.state, new Segments(this.segments));
+    if (this.segments.every((base) => berths.on(base, item).length === 0))
+      return noRoomFor(this.state, item, ": no free row suits its height, site, power rails and symmetry");
     const rules = this.state.rules.hasLocalRules ? " that keeps the rules on sites and gaps" : "";
     return noRoomFor(this.state, item, `${rules}; of all its cells, ${this.#numbers(item.region)}`);
   }
