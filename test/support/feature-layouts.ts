@@ -1,9 +1,5 @@
+import { LAYOUT_FEATURES } from "@cellroute/generator";
 import fc from "fast-check";
-
-const FEATURES = [
-  ...["sites", "symmetry", "edge-spacing", "wide-fillers", "taps", "straps", "fixed-wiring"],
-  ...["halos", "outlines", "partial-blockages", "guides", "split-fences", "routing-rules"],
-];
 
 /** Options for small legal layouts with the rules of real ones. */
 export const featureLayouts = fc.record({
@@ -15,5 +11,5 @@ export const featureLayouts = fc.record({
   fences: fc.nat(2),
   blockages: fc.nat(1),
   fillers: fc.boolean(),
-  features: fc.oneof(fc.constant(["all"]), fc.subarray(FEATURES)),
+  features: fc.oneof(fc.constant(["all"]), fc.subarray([...LAYOUT_FEATURES])),
 });

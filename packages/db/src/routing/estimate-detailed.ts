@@ -22,13 +22,14 @@ export interface DetailedEstimate {
   readonly vias: number;
 }
 
-/** Net `n` owns the points from `netStart[n]` up to, not including, `netStart[n + 1]`. */
+/** Net `n` owns the points from `netStart[n]` up to, not including, `netStart[n + 1]`. @inline */
 interface PointSets {
   readonly x: number[];
   readonly y: number[];
   readonly netStart: number[];
 }
 
+/** @inline */
 interface RoutedLayout {
   readonly placement: Placement;
   readonly tracks: TrackDesign;

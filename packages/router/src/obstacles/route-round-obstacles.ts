@@ -18,6 +18,7 @@ const GRACE = { share: 0.05, seconds: 0.5 };
 /** Of the passes in which other nets make room for the detours. */
 const MARGINS = [2, 8, 32];
 
+/** @inline */
 export interface ObstacleTerms extends Bounds {
   /** The design as it is now, if cells have moved since it was loaded. */
   readonly design?: TrackDesign;
