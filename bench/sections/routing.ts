@@ -55,7 +55,7 @@ export const routing: Section = {
   name: "routing",
   title: "Global routing",
   method: `\`route\`, with the change from [CUGR2](#other-tools) in brackets. Both count length between gcell centres, and one via for
-each layer crossed. The lead in vias disappears after a detailed router.`,
+each layer crossed. These vias say little of those after a detailed router.`,
   seconds: 35,
   needs: ["data/lefdef"],
   async *measure(isSmoke) {

@@ -12,6 +12,8 @@ const SWEEPS_BY_EFFORT = [3, 6, 12, 25, 50, 100, 200, 500, 1200];
 const MOST_SWEEPS = 5000;
 /** A warm-up leaves only the congestion to answer: a share of the sweeps, from a temperature that undoes little of it. */
 const AFTER_WARM_UP = { sweeps: 0.2, temperature: 0.2 };
+/** Where the start overflows, its prices are this much higher, to outweigh the Steiner length that holds cells together. */
+const OVERFLOW_PRESSURE = 6;
 /** The share of settled nets that a rerouting pass takes. */
 const SAMPLE_SHARE = 0.05;
 
@@ -53,6 +55,7 @@ async function anneal(
       : MOST_SWEEPS;
   const isLimited = rows.isMoveLimited;
   const limit = engine.moved + rows.movesLeft;
+  const pressure = UNIT * (engine.overflow > 0 ? OVERFLOW_PRESSURE : 1);
   const began = run.elapsed;
   // Where most of a timed run is still to come, it does better to melt what the warm-up made.
   const isNearlyDone = isWarm && (run.seconds === undefined || began > deadline / 3);
@@ -61,7 +64,7 @@ async function anneal(
   for (let sweep = 1, progress = 0; progress < 1 && limit > 0 && cellCount > 0 && !shouldStop(); sweep++) {
     const before = engine.moved;
     // Overflow is cheap, and the edges' prices keep it down: they push cells from a crowded region before it is full.
-    kernel.setOverflowPenalty(2 * UNIT, false);
+    kernel.setOverflowPenalty(2 * pressure, false);
     kernel.setSearch(Scope.Unsettled, 1, SAMPLE_SHARE);
     // A timed run plans anew by its pace so far.
     const planned = run.seconds === undefined ? sweeps : progress > 0 ? (sweep - 1) / progress : 1;
@@ -71,7 +74,7 @@ async function anneal(
     await engine.sweep(shouldStop);
     const traffic = { limit, before, after: engine.moved, refused: engine.refused };
     if (sweep % 2 === 0) await engine.reroute(shouldStop, 8);
-    kernel.updateHistory(0.6 * UNIT, 0.3 * UNIT, 3);
+    kernel.updateHistory(0.6 * pressure, 0.3 * pressure, 3);
     progress = Math.max(sweep / sweeps, (run.elapsed - began) / (deadline - began));
     if (isLimited) price = steered(price, traffic, progress, progress / sweep);
     run.fraction = progress;

@@ -1,4 +1,4 @@
-import { CellrouteError, judgeRouting, type Placement, trackDesignOf } from "@cellroute/db";
+import { CellrouteError, judgeRouting, type PlaceFlowOptions, type Placement, trackDesignOf } from "@cellroute/db";
 import { trackRouter } from "@cellroute/router";
 import type { Run } from "@cellroute/runtime";
 import { detailedPlacer } from "../detail/detailed-placer.js";
@@ -22,7 +22,7 @@ export class Steps {
 
   constructor(
     private readonly problem: Problem,
-    private readonly options: FlowOptions,
+    private readonly options: FlowOptions & Pick<PlaceFlowOptions, "grid">,
     private readonly run: Run,
   ) {
     this.#cellPadding = options.cellPadding;
@@ -39,7 +39,9 @@ export class Steps {
 
   global(steering: Steering) {
     const { design, density } = this.problem;
-    return placeGlobally(design, { ...this.#within(GLOBAL_SHARE), density, start: undefined }, steering);
+    // Large nets that are drawn together leave congestion which relief does not clear, so given routing resources rule that out.
+    const { objective = this.options.grid && "hpwl" } = this.options;
+    return placeGlobally(design, { ...this.#within(GLOBAL_SHARE), objective, density, start: undefined }, steering);
   }
 
   async legalize(start: Placement): Promise<Placement> {
@@ -64,7 +66,10 @@ export class Steps {
   /** With the padding that the last legalization had. Reserved white space stays where it is. */
   detail(start: Placement, reserve: Reserve | undefined): Promise<Placement> {
     const { design } = this.problem;
-    const options = { ...this.#within(1), start };
+    // After relief, HPWL leaves less overflow than the Steiner length does.
+    const isRelieved = reserve !== undefined || this.problem.inflation.factors().some((factor) => factor > 1);
+    const { objective = isRelieved ? "hpwl" : undefined } = this.options;
+    const options = { ...this.#within(1), objective, start };
     return detailedPlacer.place(reserve ? withGapsBlocked(design, start, reserve, options) : design, options);
   }
 
