@@ -1,5 +1,4 @@
 import {
-  CellrouteError,
   checkPlacement,
   copyPlacement,
   type LayoutDesign,
@@ -13,7 +12,7 @@ import { checkedStart, type LegalizeOptions } from "../options.js";
 import { progressOf } from "../progress.js";
 import { giveFirstPlaces } from "./first-places.js";
 import { placeMacros } from "./macros.js";
-import { noRoomFor } from "./room.js";
+import { isLackOfRoom, noRoomFor } from "./room.js";
 import type { Item } from "./segments.js";
 import { placeStandardCells } from "./standard-cells.js";
 
@@ -60,7 +59,7 @@ function legalizeAsStrictlyAsFits(design: LayoutDesign, start: Placement, option
   try {
     return legalize(design, start, options);
   } catch (error) {
-    if (!(error instanceof CellrouteError && error.code === "does-not-fit")) throw error;
+    if (!isLackOfRoom(error)) throw error;
     return legalize(design, start, { ...options, dropAdvisories: true });
   }
 }

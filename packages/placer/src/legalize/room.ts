@@ -6,6 +6,8 @@ import { type Item, type Segment, Segments } from "./segments.js";
 
 const format = (value: number) => value.toLocaleString("en-US", { maximumFractionDigits: 3 });
 
+export const isLackOfRoom = (error: unknown) => error instanceof CellrouteError && error.code === "does-not-fit";
+
 /** The sites that the standard cells of each region need, and those that it has free. */
 export class Room {
   readonly #needed = new Map<number, number>();

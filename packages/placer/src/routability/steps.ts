@@ -1,4 +1,4 @@
-import { CellrouteError, judgeRouting, type PlaceFlowOptions, type Placement, trackDesignOf } from "@cellroute/db";
+import { judgeRouting, type PlaceFlowOptions, type Placement, trackDesignOf } from "@cellroute/db";
 import { trackRouter } from "@cellroute/router";
 import type { Run } from "@cellroute/runtime";
 import { detailedPlacer } from "../detail/detailed-placer.js";
@@ -6,6 +6,7 @@ import { type FlowOptions, type FlowPlacement, placementFlow } from "../flow.js"
 import { placeGlobally } from "../global/global-placer.js";
 import type { Reserve, Steering } from "../global/steering.js";
 import { legalizer } from "../legalize/legalizer.js";
+import { isLackOfRoom } from "../legalize/room.js";
 import type { Problem } from "./problem.js";
 import { withGapsBlocked } from "./white-space.js";
 
@@ -57,8 +58,7 @@ export class Steps {
           start,
         });
       } catch (error) {
-        const isTooFull = error instanceof CellrouteError && error.code === "does-not-fit";
-        if (!isTooFull || PADDING_SHARES[attempt] === 0) throw error;
+        if (!isLackOfRoom(error) || PADDING_SHARES[attempt] === 0) throw error;
       }
     }
   }
